@@ -1,0 +1,25 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.datafactory</groupId>
+    <artifactId>datafactory-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>rest-adapter</artifactId>
+  <description>Creates and removes test data through a REST API.</description>
+
+  <properties>
+    <module.name>dev.datafactory.rest</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.datafactory</groupId>
+      <artifactId>datafactory-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>
