@@ -1,0 +1,133 @@
+package dev.datafactory;
+
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import com.google.errorprone.annotations.CheckReturnValue;
+import dev.datafactory.spi.Credentials;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A factory with one call's traits and overrides. Immutable, so one blueprint can make any number of records.
+ *
+ * <pre>{@code
+ * I.blueprint("user").trait("admin").with("name", "Ada").create();
+ * }</pre>
+ */
+@CheckReturnValue
+public final class Blueprint {
+    private final Scope scope;
+    private final Request request;
+
+    Blueprint(Scope scope, Request request) {
+        this.scope = scope;
+        this.request = request;
+    }
+
+    Request request() {
+        return request;
+    }
+
+    /** The factory's name. */
+    public String factory() {
+        return request.factory();
+    }
+
+    /** Applies traits; a later one wins over an earlier one, and overrides win over all. */
+    public Blueprint trait(String... names) {
+        Request next = request.traits(List.of(names));
+        scope.registry().factory(next.factory(), next.traits());
+        return new Blueprint(scope, next);
+    }
+
+    /**
+     * Overrides an attribute. A plain name replaces the whole value; a dotted path, such as {@code address.city} or
+     * {@code tags.0}, changes one part; null is sent as null.
+     *
+     * <p>For a parent, the value may be its id, its record, a {@link Ref}, or a blueprint from which to create it, and
+     * a path such as {@code user.name} overrides the parent that is created.
+     */
+    public Blueprint with(String path, @Nullable Object value) {
+        return new Blueprint(scope, request.with(path, value));
+    }
+
+    /** Overrides an attribute with a generator, which runs for each record. */
+    public Blueprint with(String path, @Nullable Generator generator) {
+        return with(path, (Object) generator);
+    }
+
+    /** Applies several overrides. The map is copied. */
+    public Blueprint with(Map<String, ? extends @Nullable Object> overrides) {
+        return new Blueprint(scope, request.with(requireMap(overrides)));
+    }
+
+    /** Leaves out an attribute, a part of one, or a relation. */
+    public Blueprint without(String path) {
+        return with(path, Marker.ABSENT);
+    }
+
+    /** Gives the records of a batch these overrides in turn, on top of the common ones. */
+    public Blueprint each(List<? extends Map<String, ? extends @Nullable Object>> overrides) {
+        return new Blueprint(scope, request.each(overrides));
+    }
+
+    /** Sets an input to the generators that is not sent. */
+    public Blueprint option(String name, @Nullable Object value) {
+        return options(Collections.singletonMap(name, value));
+    }
+
+    Blueprint options(Map<String, ? extends @Nullable Object> options) {
+        return new Blueprint(scope, request.options(requireMap(options)));
+    }
+
+    /** Asks for an optional relation, by its name or by a dotted path through parents. */
+    public Blueprint include(String relation) {
+        return with(relation, Marker.INCLUDED);
+    }
+
+    /** Creates, and later deletes, these records and their relations as another user. */
+    public Blueprint as(Credentials user) {
+        return new Blueprint(scope, request.as(user));
+    }
+
+    /** Generates a record and its relations, and sends nothing. A parent's number stands in for its id. */
+    public DataRecord build() {
+        return build(1).get(0);
+    }
+
+    public List<DataRecord> build(int count) {
+        return make(count, false);
+    }
+
+    /** Creates a record and its relations. The test's scope cleans them up. */
+    @CanIgnoreReturnValue
+    public DataRecord create() {
+        return create(1).get(0);
+    }
+
+    /** Creates records side by side, and returns them in order. */
+    @CanIgnoreReturnValue
+    public List<DataRecord> create(int count) {
+        return make(count, true);
+    }
+
+    private List<DataRecord> make(int count, boolean storing) {
+        Planner.Batch batch = new Planner.Batch(request, Limits.count(count));
+        return Objects.requireNonNull(scope.make(Map.of("", batch), storing).get(""));
+    }
+
+    private <M> M requireMap(@Nullable M map) {
+        if (map == null) {
+            throw new DataFactoryException(
+                    "The overrides or options of \"" + factory() + "\" are null. Pass Map.of().");
+        }
+        return map;
+    }
+
+    @Override
+    public String toString() {
+        return "Blueprint of " + request;
+    }
+}

@@ -1,0 +1,149 @@
+package dev.datafactory;
+
+import dev.datafactory.internal.FieldPath;
+import dev.datafactory.internal.Json;
+import dev.datafactory.internal.Secrets;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** The records and cleanup actions of one scope, and the creates that are still under way. Thread-safe. */
+final class Ledger {
+    /** A look-up by a field other than the id is a convenience, and must not make a large scope quadratic. */
+    private static final int MAX_SCANNED = 1000;
+
+    private final Engine engine;
+    private final String test;
+    private final Set<Entry> entries = new LinkedHashSet<>();
+    private final List<Entry> identified = new ArrayList<>();
+    private final Map<String, Entry> byId = new HashMap<>();
+    private final List<Action> actions = new ArrayList<>();
+    private final Set<Entry> inFlight = new HashSet<>();
+    private boolean closed;
+    private boolean abandoned;
+
+    /** Something that the user asked to run at this point of the cleanup. */
+    record Action(long wave, AutoCloseable task) {}
+
+    Ledger(Engine engine, String test) {
+        this.engine = engine;
+        this.test = test;
+    }
+
+    synchronized void requireOpen() {
+        if (closed) {
+            throw new DataFactoryException(
+                    "The scope of test " + test + " is closed, so nothing more can be filed under"
+                            + " it. Finish background work before the test ends, and use each test's own TestData.");
+        }
+    }
+
+    /** Enters a record whose create is about to start. {@link #end} must follow. */
+    synchronized void begin(Entry entry) {
+        requireOpen();
+        entries.add(entry);
+        inFlight.add(entry);
+    }
+
+    /** Ends a create. Returns false if the cleanup has stopped waiting, so that the caller must remove the record. */
+    synchronized boolean end(Entry entry, boolean mayExist) {
+        if (!mayExist) {
+            entries.remove(entry);
+        } else if (entry.hasId()) {
+            identified.add(entry);
+            byId.put(key(entry.factory(), entry.id()), entry);
+        }
+        inFlight.remove(entry);
+        notifyAll();
+        return !abandoned;
+    }
+
+    synchronized void add(Action action) {
+        requireOpen();
+        actions.add(action);
+    }
+
+    private String key(String factory, Object id) {
+        return engine.registry.definition(factory).factory().family() + " " + Json.text(id);
+    }
+
+    synchronized @Nullable Entry withId(String factory, Object id) {
+        return byId.get(key(factory, id));
+    }
+
+    /** The record of this test that has the given id or, if a field is named, the given value there. */
+    synchronized @Nullable DataRecord find(String factory, @Nullable String field, Object value) {
+        if (field == null) {
+            Entry entry = withId(factory, value);
+            return entry == null ? null : entry.record();
+        }
+        for (int i = identified.size() - 1; i >= Math.max(0, identified.size() - MAX_SCANNED); i--) {
+            Entry entry = identified.get(i);
+            if (entry.factory().equals(factory) && value.equals(FieldPath.get(entry.fields(), field))) {
+                return entry.record();
+            }
+        }
+        return null;
+    }
+
+    synchronized boolean holds(Entry entry) {
+        return entries.contains(entry);
+    }
+
+    synchronized Entry entryOf(DataRecord record) {
+        Entry entry = record.entry();
+        if (entry == null && record.lineage() == null && record.hasId()) {
+            entry = withId(record.factory(), record.id());
+        }
+        if (entry == null || !holds(entry)) {
+            throw new DataFactoryException("This \"" + record.factory() + "\" is not tracked by test " + test
+                    + ". Pass a record that this TestData created or tracked.");
+        }
+        return entry;
+    }
+
+    synchronized boolean isClosed() {
+        return closed;
+    }
+
+    /** Refuses further records. Returns false if that had been done before. */
+    synchronized boolean close() {
+        boolean wasOpen = !closed;
+        closed = true;
+        return wasOpen;
+    }
+
+    /** Waits for the creates under way, and returns the entries that the cleanup is to handle. */
+    synchronized List<Entry> settle(Deadline deadline) {
+        while (!inFlight.isEmpty() && !deadline.passed()) {
+            try {
+                TimeUnit.NANOSECONDS.timedWait(this, deadline.nanosLeft());
+            } catch (InterruptedException e) {
+                deadline.noteInterrupt();
+            }
+        }
+        abandoned = true;
+        return entries.stream().filter(entry -> !inFlight.contains(entry)).toList();
+    }
+
+    /** Every secret that this scope has met. */
+    synchronized Secrets secrets() {
+        Secrets all = new Secrets();
+        entries.forEach(entry -> all.addAll(entry.secrets));
+        return all;
+    }
+
+    synchronized List<Entry> entries() {
+        return new ArrayList<>(entries);
+    }
+
+    synchronized List<Action> actions() {
+        return new ArrayList<>(actions);
+    }
+}

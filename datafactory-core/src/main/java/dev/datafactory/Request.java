@@ -1,0 +1,94 @@
+package dev.datafactory;
+
+import dev.datafactory.internal.Trees;
+import dev.datafactory.spi.Credentials;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What one call asks of a factory. Immutable; it holds copies of whatever the caller passed. */
+record Request(
+        String factory,
+        List<String> traits,
+        Map<String, @Nullable Object> overrides,
+        Map<String, @Nullable Object> options,
+        List<Map<String, @Nullable Object>> each,
+        @Nullable Credentials credentials) {
+
+    static Request of(String factory) {
+        return new Request(factory, List.of(), Collections.emptyMap(), Collections.emptyMap(), List.of(), null);
+    }
+
+    /** Copies a value, keeping the parts that are resolved when a record is made. */
+    static @Nullable Object template(@Nullable Object value) {
+        return Trees.copyOf(
+                value,
+                part -> part instanceof Generator
+                        || part instanceof DataRecord
+                        || part instanceof Blueprint
+                        || part instanceof Ref);
+    }
+
+    Request factory(String name) {
+        return new Request(name, traits, overrides, options, each, credentials);
+    }
+
+    Request traits(List<String> names) {
+        List<String> all = new ArrayList<>(traits);
+        all.addAll(names);
+        return new Request(factory, List.copyOf(all), overrides, options, each, credentials);
+    }
+
+    Request with(String path, @Nullable Object value) {
+        return with(Collections.singletonMap(path, value));
+    }
+
+    /** A new value replaces earlier overrides of its parts, while overrides in the same map all apply. */
+    Request with(Map<String, ? extends @Nullable Object> values) {
+        if (values.isEmpty()) {
+            return this;
+        }
+        Map<String, @Nullable Object> all = new LinkedHashMap<>(overrides);
+        values.forEach((path, value) -> {
+            if (value != Marker.INCLUDED) {
+                all.keySet().removeIf(old -> old.startsWith(path + ".") || old.startsWith(path + "["));
+            }
+        });
+        for (Map.Entry<String, ? extends @Nullable Object> entry : Trees.inOrder(values)) {
+            if (entry.getValue() != Marker.INCLUDED || !all.containsKey(entry.getKey())) {
+                all.put(entry.getKey(), template(entry.getValue()));
+            }
+        }
+        return new Request(factory, traits, all, options, each, credentials);
+    }
+
+    Request options(Map<String, ? extends @Nullable Object> values) {
+        Map<String, @Nullable Object> all = new LinkedHashMap<>(options);
+        values.forEach((name, value) -> all.put(name, template(value)));
+        return new Request(factory, traits, overrides, all, each, credentials);
+    }
+
+    Request each(List<? extends Map<String, ? extends @Nullable Object>> batch) {
+        List<Map<String, @Nullable Object>> copies = new ArrayList<>();
+        batch.forEach(values -> copies.add(of(factory).with(values).overrides));
+        return new Request(factory, traits, overrides, options, copies, credentials);
+    }
+
+    Request as(@Nullable Credentials user) {
+        return new Request(factory, traits, overrides, options, each, user);
+    }
+
+    /** The distinct requests that the records of a batch cycle through. */
+    List<Request> variants() {
+        return each.isEmpty() ? List.of(this) : each.stream().map(this::with).toList();
+    }
+
+    /** Shows no override, since one may be a secret. */
+    @Override
+    public String toString() {
+        return traits.isEmpty() ? factory : factory + traits;
+    }
+}

@@ -1,0 +1,206 @@
+package dev.datafactory;
+
+import com.google.errorprone.annotations.CheckReturnValue;
+import dev.datafactory.TrackedRecord.State;
+import dev.datafactory.spi.Credentials;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One test's scope, by habit named {@code I}. It creates records, tracks them, and removes them when it is closed.
+ *
+ * <pre>{@code
+ * DataRecord post = I.have("post");
+ * I.haveMultiple("comment", 3, Map.of("postId", post.id()));
+ * }</pre>
+ *
+ * <p>Thread-safe. Values replay as long as the records of each factory are asked for in the same order. Every failure
+ * is a {@link DataFactoryException}, and whatever was created before it is still cleaned up.
+ */
+public final class TestData implements AutoCloseable {
+    private final Scope scope;
+
+    TestData(Scope scope) {
+        this.scope = scope;
+    }
+
+    /** Creates a record, and the parents that it needs. */
+    public DataRecord have(String factory) {
+        return blueprint(factory).create();
+    }
+
+    /** As {@link #have(String)}, with overrides as {@link Blueprint#with(String, Object)} takes them. */
+    public DataRecord have(String factory, Map<String, ? extends @Nullable Object> overrides) {
+        return blueprint(factory).with(overrides).create();
+    }
+
+    /** As {@link #have(String, Map)}, with options: inputs to the generators that are not sent. */
+    public DataRecord have(
+            String factory,
+            Map<String, ? extends @Nullable Object> overrides,
+            Map<String, ? extends @Nullable Object> options) {
+        return blueprint(factory).with(overrides).options(options).create();
+    }
+
+    /** Creates up to 100,000 records side by side, and returns them in order. It fails only after all have settled. */
+    public List<DataRecord> haveMultiple(String factory, int count) {
+        return blueprint(factory).create(count);
+    }
+
+    public List<DataRecord> haveMultiple(String factory, int count, Map<String, ? extends @Nullable Object> overrides) {
+        return blueprint(factory).with(overrides).create(count);
+    }
+
+    public List<DataRecord> haveMultiple(
+            String factory,
+            int count,
+            Map<String, ? extends @Nullable Object> overrides,
+            Map<String, ? extends @Nullable Object> options) {
+        return blueprint(factory).with(overrides).options(options).create(count);
+    }
+
+    /** As {@link #haveMultiple(String, int)}; the records take the overrides in turn. */
+    public List<DataRecord> haveMultiple(
+            String factory, int count, List<? extends Map<String, ? extends @Nullable Object>> overrides) {
+        return blueprint(factory).each(overrides).create(count);
+    }
+
+    /** {@link #have(String)}, under the name that reads well for a GraphQL mutation. */
+    public DataRecord mutateData(String mutation) {
+        return have(mutation);
+    }
+
+    public DataRecord mutateData(String mutation, Map<String, ? extends @Nullable Object> overrides) {
+        return have(mutation, overrides);
+    }
+
+    /** {@link #haveMultiple(String, int)} for a GraphQL mutation. Each record is a request of its own. */
+    public List<DataRecord> mutateMultiple(String mutation, int count) {
+        return haveMultiple(mutation, count);
+    }
+
+    public List<DataRecord> mutateMultiple(
+            String mutation, int count, Map<String, ? extends @Nullable Object> overrides) {
+        return haveMultiple(mutation, count, overrides);
+    }
+
+    /** Starts a description of records, to refine and then build or create. */
+    @CheckReturnValue
+    public Blueprint blueprint(String factory) {
+        scope.registry().definition(factory);
+        return new Blueprint(scope, Request.of(factory));
+    }
+
+    /** Creates the records of a registered scenario. */
+    public Scenario.Records scenario(String name) {
+        return scenario(scope.registry().scenario(name));
+    }
+
+    /** Creates a scenario's records in the order of their references, independent ones side by side. */
+    public Scenario.Records scenario(Scenario scenario) {
+        return new Scenario.Records(scope.make(batches(scenario), true));
+    }
+
+    /** Builds a scenario's records, and sends nothing. */
+    @CheckReturnValue
+    public Scenario.Records build(Scenario scenario) {
+        return new Scenario.Records(scope.make(batches(scenario), false));
+    }
+
+    private Map<String, Planner.Batch> batches(Scenario scenario) {
+        Map<String, Planner.Batch> batches = new LinkedHashMap<>();
+        scenario.parts.forEach((name, part) -> batches.put(
+                name,
+                new Planner.Batch(
+                        part.details().apply(blueprint(part.factory())).request(), part.count())));
+        return batches;
+    }
+
+    /**
+     * Has a record that was made elsewhere, as through the UI, deleted with this test's own. You vouch that the test
+     * made it.
+     *
+     * @param id text, a number, or a map for a composite id
+     */
+    public DataRecord track(String factory, Object id) {
+        return track(factory, id, Map.of());
+    }
+
+    /** As {@link #track(String, Object)}, with the further fields that the delete route needs. */
+    public DataRecord track(String factory, Object id, Map<String, ? extends @Nullable Object> fields) {
+        return Tracker.track(scope, factory, id, fields, null);
+    }
+
+    /** Tracks what was made from a built record, whose generated values then let a sweep verify it. */
+    public DataRecord track(DataRecord built, Object id) {
+        DataRecord.Lineage lineage = built.lineage();
+        return Tracker.track(scope, built.factory(), id, built.fields(), lineage == null ? null : lineage.provenance());
+    }
+
+    /**
+     * Runs an action during cleanup: after the records created later are deleted, and before the earlier ones are. If
+     * it throws, the cleanup goes on and then fails. It does not run when all records are kept.
+     */
+    public void onCleanup(AutoCloseable action) {
+        scope.prepareToTrack();
+        scope.ledger().add(new Ledger.Action(Entry.nextSerial(), action));
+    }
+
+    /** Leaves the record and the parents that it needs in place, and in the journal for a sweep of kept records. */
+    public void keep(DataRecord record) {
+        scope.release(record, State.KEPT);
+    }
+
+    /** Stops tracking a record, as after the test has deleted it. */
+    public void forget(DataRecord record) {
+        scope.release(record, State.FORGOTTEN);
+    }
+
+    /** Creates and tracks this scope's later records as another user or, for null, as the store's own again. */
+    public void actAs(@Nullable Credentials user) {
+        scope.credentials(user);
+    }
+
+    /** Generates this scope's later records in another language. */
+    public void locale(Locale language) {
+        scope.locale(language);
+    }
+
+    /**
+     * Tells the scope, before it is closed, that its test failed. This adds the replay command to the failure as a
+     * suppressed exception, and lets keep-on-failure apply. The adapters call it.
+     */
+    public void failed(Throwable failure) {
+        scope.failed(failure);
+    }
+
+    /** Hides the secrets of this scope's records in a text, for a message or a log of your own. */
+    @CheckReturnValue
+    public String redact(String text) {
+        return scope.ledger().secrets().scrub(text);
+    }
+
+    /** What was created so far, and what became of it. It also works after {@link #close()}. */
+    @CheckReturnValue
+    public Summary summary() {
+        return scope.summary();
+    }
+
+    /**
+     * Waits for creates that are under way, then deletes the records, newest first. A second call does nothing.
+     *
+     * @throws CleanupException if a record may be left, or a cleanup action failed
+     */
+    @Override
+    public void close() {
+        scope.close();
+    }
+
+    @Override
+    public String toString() {
+        return "TestData of " + scope.name();
+    }
+}

@@ -1,0 +1,78 @@
+package dev.datafactory.internal;
+
+import java.util.AbstractMap;
+import java.util.AbstractSet;
+import java.util.Iterator;
+import java.util.Map;
+import java.util.NoSuchElementException;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** A read-only map whose keys are shared with other rows, so that a generated record costs one array. */
+public final class Row extends AbstractMap<String, @Nullable Object> {
+    private final String[] names;
+    private final Map<String, Integer> positions;
+    private final @Nullable Object[] values;
+
+    /** The positions map each name to its index, in both arrays. Nothing is copied. */
+    public Row(String[] names, Map<String, Integer> positions, @Nullable Object[] values) {
+        this.names = names;
+        this.positions = positions;
+        this.values = values;
+    }
+
+    @Override
+    public @Nullable Object get(Object name) {
+        Integer position = positions.get(name);
+        return position == null ? null : values[position];
+    }
+
+    @Override
+    public boolean containsKey(Object name) {
+        return positions.containsKey(name);
+    }
+
+    @Override
+    public int size() {
+        return names.length;
+    }
+
+    @Override
+    public void forEach(BiConsumer<? super String, ? super @Nullable Object> action) {
+        for (int i = 0; i < names.length; i++) {
+            action.accept(names[i], values[i]);
+        }
+    }
+
+    @Override
+    public Set<Entry<String, @Nullable Object>> entrySet() {
+        return new AbstractSet<>() {
+            @Override
+            public int size() {
+                return names.length;
+            }
+
+            @Override
+            public Iterator<Entry<String, @Nullable Object>> iterator() {
+                return new Iterator<>() {
+                    private int next;
+
+                    @Override
+                    public boolean hasNext() {
+                        return next < names.length;
+                    }
+
+                    @Override
+                    public Entry<String, @Nullable Object> next() {
+                        if (!hasNext()) {
+                            throw new NoSuchElementException();
+                        }
+                        int at = next++;
+                        return new SimpleImmutableEntry<>(names[at], values[at]);
+                    }
+                };
+            }
+        };
+    }
+}

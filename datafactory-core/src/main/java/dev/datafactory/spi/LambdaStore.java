@@ -1,0 +1,102 @@
+package dev.datafactory.spi;
+
+import com.google.errorprone.annotations.CheckReturnValue;
+import dev.datafactory.DataFactoryException;
+import dev.datafactory.internal.Trees;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The store that {@link Store#of} returns. Immutable. Its lambdas run one at a time on the test's thread, as an ORM
+ * session needs, unless {@link #concurrency(int)} says otherwise.
+ */
+@CheckReturnValue
+public final class LambdaStore implements Store {
+    private final Function<Map<String, @Nullable Object>, Object> create;
+    private final Consumer<Object> delete;
+    private final @Nullable Function<Object, Optional<?>> read;
+    private final String endpoint;
+    private final int concurrency;
+
+    LambdaStore(
+            Function<Map<String, @Nullable Object>, Object> create,
+            Consumer<Object> delete,
+            @Nullable Function<Object, Optional<?>> read,
+            String endpoint,
+            int concurrency) {
+        this.create = create;
+        this.delete = delete;
+        this.read = read;
+        this.endpoint = endpoint;
+        this.concurrency = concurrency;
+    }
+
+    /** Finds a record, as a map or an object, by its id. A sweep and a repeated delete need this to verify it. */
+    public LambdaStore readBy(Function<Object, Optional<?>> find) {
+        return new LambdaStore(create, delete, find, endpoint, concurrency);
+    }
+
+    /** Names the system behind the lambdas, so that a sweep against another one leaves these records alone. */
+    public LambdaStore endpoint(String url) {
+        return new LambdaStore(create, delete, read, url, concurrency);
+    }
+
+    @Override
+    public String endpoint() {
+        return endpoint;
+    }
+
+    /** Lets this many calls run at once, on other threads. The lambdas must then be thread-safe. */
+    public LambdaStore concurrency(int limit) {
+        if (limit < 1) {
+            throw new DataFactoryException("The concurrency must be at least 1, but is " + limit + ".");
+        }
+        return new LambdaStore(create, delete, read, endpoint, limit);
+    }
+
+    @Override
+    public int concurrency() {
+        return concurrency;
+    }
+
+    @Override
+    public Stored create(StoreCall call) {
+        Object result = create.apply(Trees.copyOfMap(call.fields()));
+        Object saved;
+        try {
+            saved = Trees.copyOf(result);
+        } catch (DataFactoryException e) {
+            throw StoreException.unknown("the result of the create lambda cannot be read. Return just the id")
+                    .causedBy(e);
+        }
+        Map<String, @Nullable Object> fields = saved instanceof Map<?, ?> map ? Trees.copyOfMap(map) : Map.of();
+        Object id = saved instanceof Map<?, ?> ? fields.get("id") : saved;
+        if (id == null || "".equals(id)) {
+            throw StoreException.unknown("the create lambda returned neither an id nor a record with an \"id\"");
+        }
+        return Stored.of(id, fields);
+    }
+
+    @Override
+    public boolean delete(StoreCall call) {
+        delete.accept(call.id());
+        return true;
+    }
+
+    @Override
+    public boolean canRead() {
+        return read != null;
+    }
+
+    @Override
+    public Optional<Map<String, @Nullable Object>> read(StoreCall call) {
+        if (read == null) {
+            return Store.super.read(call);
+        }
+        return read.apply(call.id())
+                .map(found -> Trees.copyOf(found) instanceof Map<?, ?> map ? Trees.copyOfMap(map) : Map.of());
+    }
+}

@@ -1,0 +1,108 @@
+package dev.datafactory.spi;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where the records of a factory are created, read and deleted.
+ *
+ * <p>A store makes one attempt per call and says how it ended by throwing a {@link StoreException}. Retries, order,
+ * the journal and redaction are the scope's work. Any other exception counts as {@link StoreException.Kind#FAILED}.
+ */
+public interface Store {
+
+    /**
+     * A store from two lambdas, for any ORM or client.
+     *
+     * @param create saves the attributes, and returns the id, or a map or object that has an {@code id}
+     * @param delete removes the record with the given id
+     */
+    static LambdaStore of(Function<Map<String, @Nullable Object>, Object> create, Consumer<Object> delete) {
+        return new LambdaStore(create, delete, null, "", 1);
+    }
+
+    /** Creates one record from {@link StoreCall#fields()}. */
+    Stored create(StoreCall call);
+
+    /** Deletes one record. Returns false if the store says that it was already gone. */
+    boolean delete(StoreCall call);
+
+    /** Whether {@link #read} works. Without it, an unclear delete is never repeated and a sweep verifies nothing. */
+    default boolean canRead() {
+        return false;
+    }
+
+    /** Returns the record's fields as they are now, or nothing if it is certainly gone. */
+    default Optional<Map<String, @Nullable Object>> read(StoreCall call) {
+        throw StoreException.refused("this store cannot read records");
+    }
+
+    /** False where the user has accepted that records stay for good. They are then neither deleted nor leaks. */
+    default boolean canDelete() {
+        return true;
+    }
+
+    /** The attributes by which {@link #lookup} can search, best first. */
+    default List<String> lookupAttributes() {
+        return List.of();
+    }
+
+    /**
+     * Returns the records that may have the value which {@link StoreCall#fields()} holds for the attribute. Used after
+     * the reply to a create was lost. The scope discards those whose value differs.
+     */
+    default List<Stored> lookup(StoreCall call, String attribute) {
+        throw StoreException.refused("this store cannot look records up");
+    }
+
+    /** Whether a create repeated with the same {@link StoreCall#key()} never makes a second record. */
+    default boolean idempotent() {
+        return false;
+    }
+
+    /** Sets fields of a record that the scope has just created. Only relations that are linked later need it. */
+    default void update(StoreCall call, Map<String, @Nullable Object> changes) {
+        throw StoreException.refused("this store cannot update records, so it cannot link a relation later");
+    }
+
+    /**
+     * Clears this record's own optional references, so that records which point at each other can be deleted. Called
+     * once, when a pass of the cleanup made no progress. Returns whether anything changed.
+     */
+    default boolean unlink(StoreCall call) {
+        return false;
+    }
+
+    /**
+     * The system that holds the records, as a URL without credentials, or empty if it has no address. It is written to
+     * the journal, checked against the host allow-list, and must be equal for a sweep to touch a record.
+     */
+    default String endpoint() {
+        return "";
+    }
+
+    /**
+     * Names the one record that {@link #delete} would remove, within the endpoint, or null if that is not known. When a
+     * new record has the same name as a tracked one, the old one is gone and is not deleted a second time.
+     */
+    default @Nullable String locate(StoreCall call) {
+        return null;
+    }
+
+    /**
+     * The most calls in flight at once, shared by the stores that have the same endpoint and limit. With 1, calls are
+     * made on the test's own thread.
+     */
+    default int concurrency() {
+        return 1;
+    }
+
+    /** What is wrong with this store's settings for the named factory. The registry lists these when it is built. */
+    default List<String> problems(String factory) {
+        return List.of();
+    }
+}
