@@ -119,6 +119,11 @@ public final class DataRecord {
         return copy;
     }
 
+    /** As {@link #toMap()}, with each secret replaced by {@code ***}, for printing. */
+    public Map<String, @Nullable Object> toRedactedMap() {
+        return Trees.asMap(Objects.requireNonNull(secrets().mask(fields)));
+    }
+
     /** Converts to a Java record or a plain class. Fields that the type lacks are ignored. */
     public <T> T to(Class<T> type) {
         Map<String, @Nullable Object> all = toMap();

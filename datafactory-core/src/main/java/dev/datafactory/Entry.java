@@ -148,7 +148,11 @@ final class Entry implements StoreCall {
         return at == null ? null : engine.locations.put(at, this);
     }
 
-    void set(State newState, String why) {
+    /** Another test's create may mark it replaced while its delete is failing, and that knowledge must not be lost. */
+    synchronized void set(State newState, String why) {
+        if (state == State.REPLACED && newState != State.DELETED) {
+            return;
+        }
         detail = why;
         state = newState;
         String at = location;

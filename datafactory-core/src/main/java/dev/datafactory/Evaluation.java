@@ -159,6 +159,9 @@ final class Evaluation implements Draw.Origin {
             }
             value = patch.apply(value, resolve(patch.template(), hash, slot));
         }
+        if (!slot.patches().isEmpty()) {
+            Patch.prune(value);
+        }
         return value;
     }
 

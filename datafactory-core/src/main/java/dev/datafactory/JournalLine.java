@@ -53,7 +53,7 @@ record JournalLine(
         return new JournalLine(
                 entry.serial,
                 state,
-                secrets.hide(entry.test),
+                secrets.occursIn(entry.test) ? secrets.hide(entry.test) : entry.test,
                 entry.factory(),
                 entry.store.endpoint(),
                 entry.wave,

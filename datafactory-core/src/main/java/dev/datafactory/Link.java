@@ -78,11 +78,6 @@ final class Link {
         return source == Source.NEW && !asked;
     }
 
-    /** Whether the call shaped a parent that other relations are then to share. */
-    boolean isSharedAndAsked() {
-        return asked && rule.relation().shared;
-    }
-
     /** Applies an override of the whole relation, named by its alias or by its attribute. */
     void override(@Nullable Object value, boolean byAlias) {
         asked = true;

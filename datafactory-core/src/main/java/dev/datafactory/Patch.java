@@ -3,6 +3,7 @@ package dev.datafactory;
 import dev.datafactory.internal.FieldPath;
 import dev.datafactory.internal.Trees;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,15 @@ import org.jspecify.annotations.Nullable;
 
 /** An override of a part of an attribute. The path starts with the attribute's name. */
 record Patch(List<String> path, @Nullable Object template) {
+
+    /** Drops the parts that were left out. That waits until all patches are in, so that list indexes do not shift. */
+    static void prune(@Nullable Object tree) {
+        Collection<?> parts = tree instanceof Map<?, ?> map ? map.values() : tree instanceof List<?> list ? list : null;
+        if (parts != null) {
+            parts.removeIf(part -> part == Marker.ABSENT);
+            parts.forEach(Patch::prune);
+        }
+    }
 
     /** Puts the value into the attribute's tree, which the caller owns, and returns the tree. */
     @Nullable
@@ -33,14 +43,14 @@ record Patch(List<String> path, @Nullable Object template) {
         if (container instanceof Map) {
             Map<String, @Nullable Object> map = Trees.asMap(container);
             map.put(key, apply(map.getOrDefault(key, Marker.ABSENT), depth + 1, value));
-            map.remove(key, Marker.ABSENT);
+
         } else if (container instanceof List<?> items && index >= 0 && index <= items.size()) {
             List<@Nullable Object> list = Trees.asList(container);
             if (index == list.size()) {
                 list.add(Marker.ABSENT);
             }
             list.set(index, apply(list.get(index), depth + 1, value));
-            list.remove(Marker.ABSENT);
+
         } else {
             String found =
                     container instanceof List<?> items ? "a list of " + items.size() : "neither an object nor a list";

@@ -128,12 +128,28 @@ final class Planner {
             node.setReferenced(ref, targets.get(path.position % targets.size()));
         }
         recipe.links.forEach(link -> takeGiven(link, path));
-        recipe.links.stream().filter(Link::isSharedAndAsked).forEach(link -> follow(link, path));
-        recipe.links.stream().filter(link -> !link.isSharedAndAsked()).forEach(link -> follow(link, path));
+        for (boolean first : new boolean[] {true, false}) {
+            for (Link link : recipe.links) {
+                if (decidesShared(link, 0) == first) {
+                    follow(link, path);
+                }
+            }
+        }
         if (!embedded) {
             nodes.add(node);
         }
         return node;
+    }
+
+    /** Whether the call's overrides of this relation settle a shared parent, which the others must then follow. */
+    private boolean decidesShared(Link link, int depth) {
+        if (!link.asked || !link.isParent() || depth > scope.settings().maxDepth()) {
+            return false;
+        } else if (link.rule.relation().shared || link.source != Link.Source.NEW) {
+            return link.rule.relation().shared || link.source == Link.Source.RECORD;
+        }
+        return recipes.computeIfAbsent(link.requests.get(0), scope::compile).links.stream()
+                .anyMatch(next -> decidesShared(next, depth + 1));
     }
 
     /** Given parents come first, because the shared ones among them hold for the parents that are still to be made. */
@@ -243,12 +259,13 @@ final class Planner {
 
     /** A required relation that is reached again through required relations alone would go on for ever. */
     private static void refuseEndless(Link link, Path path) {
-        List<String> names = new ArrayList<>(List.of(link.target()));
-        Link edge = link;
-        for (Path step = path; step != null && edge != null && isForced(edge); step = step.from) {
+        List<String> names = new ArrayList<>();
+        for (Path step = path;
+                isForced(link) && step != null && step.via != null && isForced(step.via);
+                step = step.from) {
             names.add(0, step.node.recipe.name());
-            edge = step.via;
-            if (edge != null && isForced(edge) && edge.rule.equals(link.rule)) {
+            if (step.via.rule.equals(link.rule)) {
+                names.add(0, path.node.recipe.name());
                 throw new DataFactoryException("These factories require each other without end: "
                         + String.join(" -> ", names) + ". Make one relation optional() or later(), or override \""
                         + link.rule.name() + "\" with an existing record.");

@@ -116,7 +116,8 @@ final class RecipeCompiler {
         if (slot != null && slot.sent()) {
             throw new DataFactoryException("\"" + name + "\" is an attribute of \"" + factory.name()
                     + "\", not an option. Pass it among the overrides.");
-        } else if (slot == null) {
+        } else if (slot == null && !(value instanceof Ref)) {
+            // A Ref under any name is how a generator gets at another record of its scenario.
             rejectIfStrict("option", name);
         }
         slots.put(name, Slot.of(name, false, value));

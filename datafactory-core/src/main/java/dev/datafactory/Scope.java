@@ -139,6 +139,11 @@ final class Scope {
         release(ledger.entryOf(record), state, "");
     }
 
+    void keepAll() {
+        ledger.requireOpen();
+        ledger.entries().forEach(entry -> release(entry, State.KEPT, ""));
+    }
+
     private void release(Entry entry, State state, String why) {
         if (!entry.isPending() && !(entry.state() == State.KEPT && state == State.FORGOTTEN)) {
             return;

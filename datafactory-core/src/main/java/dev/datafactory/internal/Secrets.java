@@ -23,6 +23,7 @@ public final class Secrets {
     /** Shorter values are masked by their field's name only: replacing them everywhere would garble a message. */
     private static final int MIN_LENGTH = 4;
 
+    private static final int MIN_TELLING_LENGTH = 8;
     private static final int MAX_BODY = 1000;
     private static final int MAX_CAUSES = 8;
 
@@ -81,9 +82,19 @@ public final class Secrets {
         }
     }
 
-    /** Whether the text holds a known secret, as it is or encoded, or a URL with a password or a secret parameter. */
+    /**
+     * Whether the text is a known secret, holds one, or is a URL with a password or a secret parameter. A short secret
+     * counts only as the whole text: the password "user" does not give itself away in every user name.
+     */
     public boolean occursIn(String text) {
-        return !(text.contains("://") ? scrub(text) : hide(text)).equals(text);
+        for (String value : values) {
+            if (value.length() < MIN_TELLING_LENGTH
+                    ? text.equals(value)
+                    : text.length() >= value.length() && forms(value).stream().anyMatch(text::contains)) {
+                return true;
+            }
+        }
+        return text.contains("://") && !hideShapes(text).equals(text);
     }
 
     /** Replaces the known values, also where they are escaped for JSON, a URL or HTML. */
@@ -133,7 +144,11 @@ public final class Secrets {
 
     /** Replaces the known values, and whatever looks like a credential: {@code token=...}, a URL's password. */
     public String scrub(String text) {
-        String plain = Shapes.SCHEME.matcher(hide(text)).replaceAll("$1 " + MASK);
+        return hideShapes(hide(text));
+    }
+
+    private String hideShapes(String text) {
+        String plain = Shapes.SCHEME.matcher(text).replaceAll("$1 " + MASK);
         plain = Shapes.USER_INFO.matcher(plain).replaceAll("://" + MASK + "@");
         StringBuilder out = new StringBuilder();
         Matcher key = Shapes.KEY.matcher(plain);
@@ -160,7 +175,9 @@ public final class Secrets {
             Map<String, @Nullable Object> masked = new LinkedHashMap<>();
             for (Map.Entry<?, ?> entry : Trees.inOrder(map)) {
                 String name = String.valueOf(entry.getKey());
-                masked.put(hide(name), mask(entry.getValue(), secret || isSecret(name), inErrors || isErrorList(name)));
+                masked.put(
+                        isSecret(name) && values.contains(name) ? name : hide(name),
+                        mask(entry.getValue(), secret || isSecret(name), inErrors || isErrorList(name)));
             }
             return masked;
         } else if (tree instanceof Collection<?> items) {
