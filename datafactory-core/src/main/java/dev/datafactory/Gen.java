@@ -34,9 +34,23 @@ public final class Gen {
         return new Unique(draw);
     }
 
-    /** All of Datafaker, seeded for this attribute. Slower than {@link #fake()}. */
+    /** The record's person: the same one in each attribute that asks, so that names and addresses agree. */
+    public Person person() {
+        return person("");
+    }
+
+    /** A further person of this record, such as a {@code "contact"}: the same one wherever the role is the same. */
+    public Person person(String role) {
+        return new Person(draw, role);
+    }
+
+    /**
+     * All of Datafaker, seeded for this attribute and lent until the generator returns. Slower than {@link #fake()}.
+     * Its e-mail addresses and domain names are reserved ones. Its providers of dates read the clock, and so do not
+     * replay.
+     */
     public Faker faker() {
-        return Fakers.seededBy(draw);
+        return Fakers.lentTo(draw);
     }
 
     /** The seeded source behind the other methods. */

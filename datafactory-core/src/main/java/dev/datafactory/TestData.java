@@ -154,6 +154,11 @@ public final class TestData implements AutoCloseable {
         scope.release(record, State.KEPT);
     }
 
+    /** Keeps every record made so far, as {@link #keep} does for one. */
+    public void keepAll() {
+        scope.keepAll();
+    }
+
     /** Stops tracking a record, as after the test has deleted it. */
     public void forget(DataRecord record) {
         scope.release(record, State.FORGOTTEN);

@@ -4,17 +4,38 @@ import dev.datafactory.DataFactoryException;
 import dev.datafactory.internal.Trees;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 
 /** Picks among the user's values without remembering anything, so that any record can be made on its own. */
 public final class Choices {
+    private static final int SHORT_LIST = 64;
+
     private Choices() {}
 
     public static <T> T cycle(Draw draw, List<T> values) {
         requireSome(values, "cycle");
         return values.get((int) ((draw.origin().number() - 1) % values.size()));
+    }
+
+    /** A value that is listed many times holds less choice. Long lists are taken to have no repeats. */
+    public static <T> T any(Draw draw, List<T> values) {
+        requireSome(values, "pick");
+        int bits = draw.bits();
+        T value = values.get(draw.nextInt(values.size()));
+        if (values.size() <= SHORT_LIST) {
+            int odds = values.size() / Collections.frequency(values, value);
+            draw.limitBits(bits + Integer.SIZE - 1 - Integer.numberOfLeadingZeros(odds));
+        }
+        return value;
+    }
+
+    public static <T> T unique(Draw draw, List<T> values) {
+        requireSome(values, "pick");
+        List<T> distinct = new ArrayList<>(new LinkedHashSet<>(values));
+        return distinct.get((int) Series.place(draw, draw.nextSeries(), distinct.size(), "The list"));
     }
 
     /** Even records pick freely; an odd one avoids both its neighbours, whose picks it can compute. */

@@ -1,8 +1,10 @@
 package dev.datafactory.internal.values;
 
+import dev.datafactory.Gen;
 import java.time.Instant;
 import java.util.Locale;
 import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The randomness of one attribute of one record: a SplitMix64 stream that starts from a hash of the seed, the test, the
@@ -16,6 +18,7 @@ public final class Draw implements RandomGenerator {
     private long state;
     private int bits;
     private int uniqueCalls;
+    Fakers.@Nullable Lease lease;
 
     /** What the attributes of one record have in common. */
     public interface Origin {
@@ -41,6 +44,24 @@ public final class Draw implements RandomGenerator {
         this.origin = origin;
         this.attribute = attribute;
         this.state = Hash.combine(Hash.combine(origin.factoryKey(), origin.number()), attribute);
+    }
+
+    /** The randomness behind a generator's argument. */
+    public static Draw of(Gen g) {
+        return (Draw) g.random();
+    }
+
+    /** A stream that is the same in every record, for values that are worked out once. */
+    static Draw fixed(long key) {
+        return new Draw(Nowhere.ORIGIN, key);
+    }
+
+    /** Gives back what the generator borrowed. Call it when the generator has returned or thrown. */
+    public void finish() {
+        if (lease != null) {
+            lease.release();
+            lease = null;
+        }
     }
 
     public Origin origin() {
@@ -70,7 +91,25 @@ public final class Draw implements RandomGenerator {
         bits += more;
     }
 
-    private long next() {
+    /** Takes back bits that went into something that was thrown away. */
+    void limitBits(int most) {
+        bits = Math.min(bits, most);
+    }
+
+    /** A whole number; both ends are included. */
+    public long between(long min, long max) {
+        long span = max - min + 1;
+        bits += span == 0 ? 64 : 63 - Long.numberOfLeadingZeros(span);
+        return span == 0 ? next() : min + (span > 0 ? scale(next(), span) : Long.remainderUnsigned(next(), span));
+    }
+
+    /** The high half of an unsigned product, which spreads 64 random bits over a span without a division. */
+    private static long scale(long random, long span) {
+        return Math.multiplyHigh(random, span) + ((random >> 63) & span);
+    }
+
+    /** Random bits that do not count as choice. */
+    long next() {
         state += Hash.GOLDEN;
         return Hash.mix(state);
     }
@@ -91,9 +130,7 @@ public final class Draw implements RandomGenerator {
         if (from >= bound) {
             throw new IllegalArgumentException("the bound " + bound + " must be above " + from);
         }
-        long span = bound - from;
-        bits += 63 - Long.numberOfLeadingZeros(span);
-        return from + Long.remainderUnsigned(next(), span);
+        return between(from, bound - 1);
     }
 
     @Override
@@ -108,7 +145,7 @@ public final class Draw implements RandomGenerator {
             throw new IllegalArgumentException("the bound " + bound + " must be positive");
         }
         bits += 31 - Integer.numberOfLeadingZeros(bound);
-        return (int) Math.multiplyHigh(next() >>> 1, 2L * bound);
+        return (int) scale(next(), bound);
     }
 
     @Override

@@ -1,0 +1,156 @@
+package dev.datafactory.internal.values;
+
+import dev.datafactory.Gen;
+import dev.datafactory.internal.Names;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Realistic values for a field of which only the name is known. Make one for each field, when its factory is defined,
+ * and keep the generators: reading the name is slow, and they are fast. Immutable and thread-safe.
+ */
+public final class Hints {
+    private static final Set<String> BIRTH = Set.of("birth", "birthday", "birthdate", "dob", "born");
+    private static final Set<String> LATER = Set.of(
+            "expires",
+            "expiry",
+            "expiration",
+            "expire",
+            "due",
+            "deadline",
+            "until",
+            "end",
+            "ends",
+            "scheduled",
+            "next");
+    private static final Set<String> CHANGED = Set.of("updated", "modified", "edited", "changed", "last", "deleted");
+    private static final Duration MONTH = Duration.ofDays(30);
+    private static final Duration YEAR = Duration.ofDays(365);
+
+    private final List<String> words;
+    private final Meaning.Reading reading;
+    private final @Nullable String role;
+
+    private Hints(List<String> words, Meaning.Reading reading, @Nullable String role) {
+        this.words = words;
+        this.reading = reading;
+        this.role = role;
+    }
+
+    /**
+     * Reads a name in any style.
+     *
+     * @param owner the name of the type, table or parent property that has the field, or ""
+     */
+    public static Hints of(String owner, String field) {
+        List<String> words = Names.words(field);
+        return new Hints(words, Meaning.read(Names.words(owner), field, words), null);
+    }
+
+    /**
+     * Makes the names, e-mail address, user name and sex of fields with the same role belong to one person. The role ""
+     * is the record's own {@link Gen#person()}. Each item of a list needs a role of its own, or none.
+     */
+    public Hints person(String role) {
+        return new Hints(words, reading, (role + " " + reading.qualifier()).strip());
+    }
+
+    /** Whether the name says what kind of text the field holds. */
+    public boolean isKnown() {
+        return reading.meaning() != Meaning.UNKNOWN;
+    }
+
+    /** Whether {@link #text} is unique without being asked, as for an e-mail address, a user name or a slug. */
+    public boolean isUnique() {
+        return switch (reading.meaning()) {
+            case EMAIL, USER_NAME, SLUG, CODE, UUID -> true;
+            default -> false;
+        };
+    }
+
+    /**
+     * Text whose length is in the range; pass {@code Integer.MAX_VALUE} for no limit.
+     *
+     * @throws dev.datafactory.DataFactoryException if the range is empty
+     */
+    public Function<Gen, String> text(int minLength, int maxLength, boolean unique) {
+        Prose.requireLengths(minLength, maxLength);
+        HintedText text = new HintedText(this, reading.meaning(), role, minLength, maxLength);
+        return unique || (isUnique() && maxLength >= HintedText.MIN_UNIQUE)
+                ? g -> text.unique(Draw.of(g))
+                : g -> text.plain(Draw.of(g));
+    }
+
+    /** A plausible whole number within the limits, both included. Pass the type's own ends where there are none. */
+    public Function<Gen, Long> whole(long min, long max) {
+        Range range = range(BigDecimal.valueOf(min), BigDecimal.valueOf(max), 0);
+        long low = range.min().longValueExact();
+        long high = range.max().longValueExact();
+        return g -> Draw.of(g).between(low, high);
+    }
+
+    /** A plausible number with that many decimal places within the limits, both included; null is no limit. */
+    public Function<Gen, BigDecimal> decimal(@Nullable BigDecimal min, @Nullable BigDecimal max, int scale) {
+        Range range = range(min, max, scale);
+        return g -> Numerals.decimal(Draw.of(g), range.min(), range.max(), scale);
+    }
+
+    /** The decimal places that suit the field where its type does not say: 6 for coordinates, otherwise 2. */
+    public int scale() {
+        return Range.isCoordinate(words) ? 6 : 2;
+    }
+
+    /** The plausible range where the limits allow it, and otherwise one as wide that starts at the nearer limit. */
+    private Range range(@Nullable BigDecimal min, @Nullable BigDecimal max, int scale) {
+        if (min != null && max != null) {
+            Numerals.requireOrder(min, max);
+        }
+        Range usual = Range.usual(words);
+        BigDecimal low = min == null ? usual.min() : usual.min().max(min);
+        BigDecimal high = max == null ? usual.max() : usual.max().min(max);
+        if (low.setScale(scale, RoundingMode.CEILING).compareTo(high.setScale(scale, RoundingMode.FLOOR)) < 0) {
+            return new Range(low, high);
+        }
+        BigDecimal width = usual.max().subtract(usual.min()).max(BigDecimal.TEN.scaleByPowerOfTen(-scale));
+        if (min != null && min.compareTo(usual.min()) >= 0) {
+            return new Range(min, max == null ? min.add(width) : max.min(min.add(width)));
+        }
+        BigDecimal top = max == null ? usual.max() : max;
+        BigDecimal bottom = top.signum() > 0 ? top.subtract(width).max(BigDecimal.ZERO) : top.subtract(width);
+        return new Range(min == null ? bottom : min.max(bottom), top);
+    }
+
+    /**
+     * A whole second near the reference time: an adult's birth, an expiry in the next year, an update in the last
+     * month, and anything else in the year before that, so that {@code createdAt} precedes {@code updatedAt}.
+     */
+    public Instant instant(Gen g) {
+        return instant(Draw.of(g));
+    }
+
+    Instant instant(Draw draw) {
+        Instant now = draw.origin().referenceTime();
+        if (!Collections.disjoint(words, BIRTH)) {
+            return Dates.birthDate(draw, 18, 80).atStartOfDay().toInstant(ZoneOffset.UTC);
+        } else if (!Collections.disjoint(words, LATER)) {
+            return Dates.between(draw, now.plus(Duration.ofDays(1)), now.plus(YEAR));
+        }
+        return Collections.disjoint(words, CHANGED)
+                ? Dates.between(draw, now.minus(YEAR), now.minus(MONTH).minusSeconds(1))
+                : Dates.past(draw, MONTH);
+    }
+
+    /** The day of {@link #instant}, in UTC. */
+    public LocalDate date(Gen g) {
+        return Dates.day(instant(g));
+    }
+}

@@ -1,0 +1,82 @@
+package dev.datafactory.internal.values;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** Ways to reach someone, chosen so that an application that tries reaches nobody. */
+public final class Links {
+    /** Reserved by RFC 2606. */
+    static final List<String> DOMAINS = List.of("example.com", "example.org", "example.net");
+
+    /** Reserved by RFC 5737. */
+    private static final List<String> NETWORKS = List.of("192.0.2.", "198.51.100.", "203.0.113.");
+
+    private static final int PHONE_STEMS = 256;
+    private static final Map<Locale, @Nullable String[]> PHONES = new ConcurrentHashMap<>();
+
+    private Links() {}
+
+    public static String email(Draw draw) {
+        Persona person = Persona.any(draw);
+        draw.addBits(Byte.SIZE);
+        return person.asciiFirstName() + "." + person.asciiLastName() + "@" + domain(draw);
+    }
+
+    private static String domain(Draw draw) {
+        return DOMAINS.get(draw.nextInt(DOMAINS.size()));
+    }
+
+    static String host(Draw draw) {
+        return Topic.LAST_NAME.pickAscii(draw) + "." + domain(draw);
+    }
+
+    public static String url(Draw draw) {
+        return "https://" + host(draw) + "/" + slug(draw);
+    }
+
+    static String slug(Draw draw) {
+        return Topic.WORD.pickAscii(draw) + "-" + Topic.WORD.pickAscii(draw);
+    }
+
+    static String ipAddress(Draw draw) {
+        return NETWORKS.get(draw.nextInt(NETWORKS.size())) + draw.nextInt(1, 255);
+    }
+
+    /**
+     * A number in E.164 form. Datafaker's search for a valid number is slow, so it supplies the beginnings, once each,
+     * and the last digits are drawn here.
+     */
+    public static String phone(Draw draw) {
+        Locale locale = draw.origin().locale();
+        @Nullable String[] stems = PHONES.computeIfAbsent(locale, key -> new String[PHONE_STEMS]);
+        int index = (int) (draw.next() >>> 1) & (PHONE_STEMS - 1);
+        String stem = stems[index];
+        if (stem == null) {
+            String number = validPhone(locale, index);
+            // In North America, 555-0100 to 555-0199 are kept for fiction.
+            stem = number.startsWith("+1")
+                    ? number.substring(0, 5) + "55501##"
+                    : number.substring(0, number.length() - 4) + "####";
+            stems[index] = stem;
+        }
+        return Numerals.fill(stem, draw);
+    }
+
+    private static String validPhone(Locale locale, int index) {
+        Fakers.Lease lease = Fakers.borrow(Draw.fixed(index), locale);
+        try {
+            return lease.faker.phoneNumber().cellPhoneInternational().replaceAll("[^+0-9]", "");
+        } catch (RuntimeException e) {
+            if (locale.equals(Locale.ENGLISH)) {
+                throw e;
+            }
+            // Datafaker knows no country for this language.
+            return validPhone(Locale.ENGLISH, index);
+        } finally {
+            lease.release();
+        }
+    }
+}
