@@ -96,6 +96,11 @@ public final class ApiDataFactory {
         return engine.settings.run();
     }
 
+    /** The instant that stands in for "now" in generated dates. */
+    public Instant referenceTime() {
+        return engine.settings.referenceTime();
+    }
+
     /**
      * Collects definitions and settings. Not thread-safe. A setting that names a system property is overridden by that
      * property.

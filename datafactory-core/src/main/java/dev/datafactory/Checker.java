@@ -4,9 +4,7 @@ import dev.datafactory.spi.Store;
 import dev.datafactory.spi.StoreException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /** Tries each factory and trait against its store, for {@link ApiDataFactory#check()}. */
 final class Checker {
@@ -87,10 +85,10 @@ final class Checker {
         if (!store.canRead()) {
             return "created and deleted; its store cannot read";
         }
-        Map<String, @Nullable Object> now = read(entry)
+        Evidence.Verdict verdict = read(entry)
                 .orElseThrow(() -> new DataFactoryException(
                         "It was created, but a read did not find it. Correct the read route."));
-        return switch (entry.evidence.judge(entry.fields(), now)) {
+        return switch (verdict) {
             case OURS -> "created, read and deleted";
             case UNCHANGED, UNSURE ->
                 "created, read and deleted; a sweep cannot verify it without a g.unique() attribute";
@@ -105,18 +103,15 @@ final class Checker {
             throw new DataFactoryException(
                     "Its delete answered \"not found\". Correct the delete route or its credentials.");
         }
-        if (entry.store.canRead()
-                && read(entry)
-                        .filter(now -> entry.evidence.judge(entry.fields(), now) == Evidence.Verdict.OURS)
-                        .isPresent()) {
+        if (entry.store.canRead() && read(entry).equals(Optional.of(Evidence.Verdict.OURS))) {
             throw new DataFactoryException("Its delete succeeded, but " + entry.factory() + " "
                     + entry.snapshot().id() + " can still be read. Correct the delete route, and remove that record.");
         }
     }
 
-    private static Optional<Map<String, @Nullable Object>> read(Entry entry) {
+    private static Optional<Evidence.Verdict> read(Entry entry) {
         try {
-            return entry.call(store -> store.read(entry));
+            return entry.verdict();
         } catch (StoreException e) {
             throw Failures.of("read", entry, e, "");
         }

@@ -6,7 +6,6 @@ import dev.datafactory.internal.Log;
 import dev.datafactory.spi.StoreException;
 import dev.datafactory.spi.StoreException.Kind;
 import dev.datafactory.spi.Stored;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -103,9 +102,9 @@ final class Deleter {
         if (!entry.store.canRead()) {
             return unproven(entry, null, "its store has no way to read it back");
         }
-        Optional<Map<String, @Nullable Object>> now;
+        Optional<Verdict> now;
         try {
-            now = read(entry);
+            now = retrying(entry::verdict);
         } catch (StoreException e) {
             return unproven(entry, null, "reading it back failed: " + Failures.describe(e, entry.secrets));
         }
@@ -120,12 +119,13 @@ final class Deleter {
             end(entry, State.DELETED, "it was gone when it was read back");
             return false;
         }
-        Verdict verdict = entry.evidence.judge(entry.fields(), now.get());
+        Verdict verdict = now.get();
         if (verdict == Verdict.FOREIGN) {
             end(entry, State.REPLACED, "the record with this id has other generated values, so it was left alone");
             return false;
         }
         return verdict == Verdict.OURS
+                || (verdict == Verdict.UNCHANGED && hasOurParent(entry))
                 || unproven(
                         entry,
                         verdict,
@@ -137,13 +137,13 @@ final class Deleter {
     /** A refusal freed no id, but a cascade since then may have. So a record that looks foreign is spared. */
     private boolean isNotDisproved(Entry entry) {
         try {
-            Optional<Map<String, @Nullable Object>> now = read(entry);
+            Optional<Verdict> now = retrying(entry::verdict);
             if (now.isEmpty() && engine.provenReads.contains(entry.factory())) {
                 end(entry, State.DELETED, "it was gone when it was read back");
                 return false;
             }
             return now.isEmpty()
-                    || entry.evidence.judge(entry.fields(), now.get()) != Verdict.FOREIGN
+                    || now.get() != Verdict.FOREIGN
                     || unproven(entry, Verdict.FOREIGN, "the record with this id now has other generated values");
         } catch (StoreException e) {
             // A refused read is a route that the server lacks; anything else leaves the question open.
@@ -160,13 +160,15 @@ final class Deleter {
         return false;
     }
 
-    private Optional<Map<String, @Nullable Object>> read(Entry entry) {
-        Optional<Map<String, @Nullable Object>> now = retrying(() -> entry.call(store -> store.read(entry)));
-        if (now.isPresent()) {
-            engine.provenReads.add(entry.factory());
-            entry.secrets.collect(now.get());
+    /** A row of a join table has nothing of its own to show, but it still refers to a record that only its test knew. */
+    private boolean hasOurParent(Entry entry) {
+        try {
+            return entry.parents.stream()
+                    .filter(parent -> parent.test.equals(entry.test) && parent.hasId() && parent.store.canRead())
+                    .anyMatch(parent -> retrying(parent::verdict).equals(Optional.of(Verdict.OURS)));
+        } catch (StoreException e) {
+            return false;
         }
-        return now;
     }
 
     private void find(Entry entry) {

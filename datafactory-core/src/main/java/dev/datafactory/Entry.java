@@ -15,6 +15,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
@@ -41,8 +42,8 @@ final class Entry implements StoreCall {
     private volatile @Nullable DataRecord made;
 
     volatile Evidence evidence = Evidence.NONE;
-    /** The serials of the tracked records that it refers to. */
-    List<Long> parents = List.of();
+    /** The tracked records that it refers to. */
+    List<Entry> parents = List.of();
     /** Whether a request for it is under way, or may still be at work in the store. */
     volatile boolean unsettled;
     /** Whether a delete got no clear answer, and so may have freed its id. */
@@ -96,6 +97,19 @@ final class Entry implements StoreCall {
                             e instanceof DataFactoryException ? String.valueOf(e.getMessage()) : "the store threw " + e)
                     .causedBy(e);
         }
+    }
+
+    /**
+     * Reads the record back, and says whose it is now, or nothing if it is gone.
+     *
+     * @throws StoreException if the read fails
+     */
+    Optional<Evidence.Verdict> verdict() {
+        return call(any -> any.read(this)).map(now -> {
+            engine.provenReads.add(factory);
+            secrets.collect(now);
+            return evidence.judge(fields, now);
+        });
     }
 
     /** Takes the id and the fields that the store gave the record. */

@@ -75,7 +75,12 @@ final class Evaluation implements Draw.Origin {
 
     /** Runs a function of the user's that is no attribute, with randomness of its own. */
     <T> T run(String purpose, Function<Gen, T> function) {
-        return function.apply(new Gen(this, new Draw(this, Hash.of(purpose))));
+        Draw draw = new Draw(this, Hash.of(purpose));
+        try {
+            return function.apply(new Gen(this, draw));
+        } finally {
+            draw.finish();
+        }
     }
 
     @Nullable
@@ -185,7 +190,12 @@ final class Evaluation implements Draw.Origin {
     private @Nullable Object resolve(@Nullable Object template, long hash, Slot slot) {
         if (template instanceof Generator generator) {
             Draw draw = new Draw(this, hash);
-            Object made = generator.generate(new Gen(this, draw));
+            Object made;
+            try {
+                made = generator.generate(new Gen(this, draw));
+            } finally {
+                draw.finish();
+            }
             if (provenance != null) {
                 provenance.count(slot.name(), draw.bits());
             }

@@ -125,7 +125,7 @@ final class GraphRun {
         List<Entry> parents = node.parentEntries();
         // A child may carry a parent's secret under a harmless name.
         parents.forEach(parent -> secrets.addAll(parent.secrets));
-        entry.parents = parents.stream().map(parent -> parent.serial).toList();
+        entry.parents = parents;
         entry.evidence = Evidence.of(sent, node.provenance(), secrets);
         return entry;
     }

@@ -60,7 +60,7 @@ record JournalLine(
                 id,
                 storable(entry.fields(), secrets, 1),
                 entry.evidence,
-                entry.parents,
+                entry.parents.stream().map(parent -> parent.serial).toList(),
                 entry.credentials() != null);
     }
 

@@ -22,7 +22,7 @@ final class Leftovers implements Deleter.Policy {
     private final LongConsumer resolved;
     private final Map<Long, JournalLine> lines = new HashMap<>();
     private final Map<Long, Entry> entries = new HashMap<>();
-    private final Map<Long, Boolean> replaced = new ConcurrentHashMap<>();
+    private final Map<Entry, Boolean> replaced = new ConcurrentHashMap<>();
 
     /** The consumer is told the number of each record that can leave the journal. */
     Leftovers(Engine engine, Sweep options, Deadline deadline, LongConsumer resolved) {
@@ -80,6 +80,10 @@ final class Leftovers implements Deleter.Policy {
                 engine, line.test(), line.factory(), line.fields(), secrets, null, line.wave(), line.number());
         entry.evidence = line.evidence();
         lines.put(line.number(), line);
+        entry.parents = line.parents().stream()
+                .filter(entries::containsKey)
+                .map(entries::get)
+                .toList();
         entries.put(line.number(), entry);
         if (line.id() != null) {
             entry.identify(line.id(), line.fields());
@@ -116,30 +120,28 @@ final class Leftovers implements Deleter.Policy {
         } else if (!found) {
             return line.otherUser() ? "it was created as another user, and may only be hidden from this one" : null;
         }
-        return entry.evidence.isRunSpecific() || line.parents().stream().noneMatch(this::isReplaced)
+        return entry.evidence.isRunSpecific() || entry.parents.stream().noneMatch(this::isReplaced)
                 ? null
                 : "its parent's id now belongs to another record, so another run with the same seed may have made it";
     }
 
-    /** Whether this record, or one that it depends on, is evidently someone else's now. */
-    private boolean isReplaced(long number) {
-        Entry entry = entries.get(number);
-        JournalLine line = lines.get(number);
-        if (entry == null || line == null || !entry.hasId() || !entry.store.canRead()) {
+    /** Whether this record, or one that it depends on, seems to be someone else's now. */
+    private boolean isReplaced(Entry entry) {
+        if (!entry.hasId() || !entry.store.canRead()) {
             return false;
         }
-        Boolean known = replaced.get(number);
+        Boolean known = replaced.get(entry);
         if (known == null) {
             try {
                 known = entry.evidence.isRunSpecific()
-                        ? entry.call(store -> store.read(entry))
-                                .filter(now -> entry.evidence.judge(entry.fields(), now) != Verdict.OURS)
+                        ? entry.verdict()
+                                .filter(verdict -> verdict != Verdict.OURS)
                                 .isPresent()
-                        : line.parents().stream().anyMatch(parent -> parent < number && isReplaced(parent));
+                        : entry.parents.stream().anyMatch(this::isReplaced);
             } catch (StoreException e) {
                 return true;
             }
-            replaced.put(number, known);
+            replaced.put(entry, known);
         }
         return known;
     }

@@ -113,6 +113,13 @@ class SweepTest extends BlogTestBase {
     }
 
     @Test
+    void aRecordWithoutValuesOfItsOwnIsRecognisedByItsParent() throws IOException {
+        Factory like = Factory.named("like").belongsTo("userId", "user");
+        crashAfter(builder(USER, like), I -> I.have("like"));
+        assertThat(states(builder(USER, like).build().sweep())).containsExactly(State.DELETED, State.DELETED);
+    }
+
+    @Test
     void aRecordTrackedWithItsBuiltValuesCanBeVerified() throws IOException {
         crashAfter(blog(), I -> {
             DataRecord built = I.blueprint("user").build();
