@@ -1,0 +1,33 @@
+package dev.datafactory.rest;
+
+import dev.datafactory.internal.Guard;
+import dev.datafactory.internal.Secrets;
+import dev.datafactory.spi.Credentials;
+import dev.datafactory.spi.StoreCall;
+import org.jspecify.annotations.Nullable;
+
+/** On whose behalf a request is sent: a record's, or with no call the user's own. It learns the request's secrets. */
+record Caller(@Nullable StoreCall call, Secrets secrets) {
+
+    @Nullable
+    Credentials credentials() {
+        return call == null ? null : call.credentials();
+    }
+
+    Concealer concealer() {
+        return new Concealer(secret -> {
+            secrets.add(secret);
+            if (call != null) {
+                call.conceal(secret);
+            }
+        });
+    }
+
+    void checkAllowed(String url) {
+        if (call == null) {
+            Guard.check(url);
+        } else {
+            call.checkAllowed(url);
+        }
+    }
+}

@@ -1,0 +1,76 @@
+package dev.datafactory.rest;
+
+import dev.datafactory.rest.internal.Content;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import okhttp3.Authenticator;
+import okhttp3.Headers;
+import okhttp3.MediaType;
+import okhttp3.OkHttpClient;
+import okhttp3.Request;
+import okhttp3.RequestBody;
+import okhttp3.Response;
+import org.jspecify.annotations.Nullable;
+
+/** Sends through OkHttp. */
+final class OkHttpTransport implements Transport {
+    private final HttpSettings settings;
+    private final Map<Boolean, OkHttpClient> clientsByTls = new ConcurrentHashMap<>(2);
+
+    OkHttpTransport(HttpSettings settings) {
+        this.settings = settings;
+    }
+
+    @Override
+    public Received send(RestRequest request, @Nullable Map<String, String> identity, Concealer concealer)
+            throws NoAnswer {
+        // Each stale connection is discarded, so the pool runs out of them.
+        for (int discarded = 0; ; discarded++) {
+            Attempt attempt = new Attempt(identity, concealer);
+            try {
+                return execute(convert(request, attempt), attempt, identity != null);
+            } catch (IOException | RuntimeException e) {
+                if (!attempt.stale || attempt.wasWritten() || discarded > Clients.MAX_IDLE) {
+                    throw new NoAnswer(attempt.wasWritten(), e);
+                }
+            }
+        }
+    }
+
+    private Received execute(Request request, Attempt attempt, boolean otherUser) throws IOException {
+        OkHttpClient client = clientsByTls.computeIfAbsent(request.isHttps(), tls -> Clients.build(settings, tls));
+        if (otherUser && settings.client != null) {
+            client = client.newBuilder().authenticator(Authenticator.NONE).build();
+        }
+        try (Response response = client.newCall(request).execute()) {
+            Map<String, List<String>> headers = HeaderRules.newMap();
+            headers.putAll(response.headers().toMultimap());
+            if (attempt.retryAfter != null) {
+                headers.put("Retry-After", List.of(attempt.retryAfter));
+            }
+            Content content = Content.read(
+                    response.body().byteStream(), response.header("Content-Type"), response.header("Content-Encoding"));
+            return new Received(response.code(), headers, content);
+        }
+    }
+
+    private static Request convert(RestRequest request, Attempt attempt) {
+        Headers.Builder headers = new Headers.Builder();
+        request.headers().forEach(headers::addUnsafeNonAscii);
+        RequestBody body = null;
+        if (request.body != null) {
+            String type = request.headers().getOrDefault("Content-Type", request.body.mediaType);
+            body = RequestBody.create(request.body.bytes, MediaType.parse(type));
+        } else if (request.allowsBody() && !request.method().equals("DELETE")) {
+            body = RequestBody.create(new byte[0]);
+        }
+        return new Request.Builder()
+                .url(request.url())
+                .headers(headers.build())
+                .method(request.method(), body)
+                .tag(Attempt.class, attempt)
+                .build();
+    }
+}

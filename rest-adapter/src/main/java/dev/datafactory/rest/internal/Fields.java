@@ -1,0 +1,66 @@
+package dev.datafactory.rest.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.datafactory.Attachment;
+import dev.datafactory.internal.FieldPath;
+import dev.datafactory.internal.Json;
+import dev.datafactory.internal.Trees;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What REST and GraphQL stores both do with a record's fields. */
+public final class Fields {
+    private Fields() {}
+
+    /** Nests a value under a dotted path, which may be empty. */
+    public static Map<String, @Nullable Object> wrap(String path, Map<String, @Nullable Object> fields) {
+        Map<String, @Nullable Object> wrapped = fields;
+        List<String> keys = path.isEmpty() ? List.of() : FieldPath.split(path);
+        for (int i = keys.size() - 1; i >= 0; i--) {
+            wrapped = Trees.asMap(Map.of(keys.get(i), wrapped));
+        }
+        return wrapped;
+    }
+
+    /** Returns a copy without the fields at the dotted paths. */
+    public static Map<String, @Nullable Object> without(Map<String, @Nullable Object> fields, List<String> paths) {
+        Map<String, @Nullable Object> rest = Trees.copyOfMap(fields);
+        for (String path : paths) {
+            List<String> keys = rest.containsKey(path) ? List.of(path) : FieldPath.split(path);
+            if (FieldPath.find(rest, keys.subList(0, keys.size() - 1)) instanceof Map<?, ?> parent) {
+                parent.remove(keys.get(keys.size() - 1));
+            }
+        }
+        return rest;
+    }
+
+    /** How many of the known fields the candidate repeats. Nested objects do not count, since they may be parents. */
+    public static int echoes(Map<String, @Nullable Object> known, Map<?, ?> candidate) {
+        int count = 0;
+        for (Map.Entry<String, @Nullable Object> field : known.entrySet()) {
+            Object value = field.getValue();
+            if (value != null && !(value instanceof Map) && Trees.survives(value, candidate.get(field.getKey()))) {
+                count++;
+            }
+        }
+        return count;
+    }
+
+    /** Why a value cannot name a record, in words that follow "is"; null if it can. */
+    public static @Nullable String flaw(@Nullable Object value) {
+        if (value == null) {
+            return "null";
+        } else if (value instanceof Map || value instanceof List || value instanceof Attachment) {
+            return "not a single value";
+        }
+        String text = Json.text(value);
+        String bare = text.strip();
+        if (bare.isEmpty() || bare.equals(".") || bare.equals("..")) {
+            return "\"" + bare + "\"";
+        }
+        // Half a surrogate pair would be sent as a question mark.
+        return UTF_8.newEncoder().canEncode(text) ? null : "not valid Unicode";
+    }
+}
