@@ -18,8 +18,21 @@
   <dependencies>
     <dependency>
       <groupId>dev.datafactory</groupId>
+      <artifactId>rest-adapter</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.datafactory</groupId>
       <artifactId>datafactory-core</artifactId>
       <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.graphql-java</groupId>
+      <artifactId>graphql-java</artifactId>
+      <version>${graphql-java.version}</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>
