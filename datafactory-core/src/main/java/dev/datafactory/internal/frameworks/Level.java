@@ -1,0 +1,89 @@
+package dev.datafactory.internal.frameworks;
+
+import dev.datafactory.ApiDataFactory;
+import dev.datafactory.DataFactoryException;
+import dev.datafactory.TestData;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A test, a class or a suite while it runs. Its scope is opened on first use, one for each registry. Thread-safe. */
+public final class Level {
+    private final Supplier<String> name;
+    private final @Nullable Level enclosing;
+    private final Map<ApiDataFactory, TestData> scopes = new LinkedHashMap<>();
+    private boolean closed;
+
+    public Level(Supplier<String> name, @Nullable Level enclosing) {
+        this.name = name;
+        this.enclosing = enclosing;
+    }
+
+    public static Level suite() {
+        return new Level(() -> "suite", null);
+    }
+
+    /** The name by which Surefire selects a class: no package, and {@code Outer$Inner} for a nested one. */
+    public static String nameOf(Class<?> testClass) {
+        return testClass.getName().substring(testClass.getName().lastIndexOf('.') + 1);
+    }
+
+    public synchronized TestData scope(ApiDataFactory factories) {
+        if (closed) {
+            throw new DataFactoryException(name.get() + " has ended, so nothing more can be filed under it."
+                    + " Finish background work before the test ends.");
+        }
+        return scopes.computeIfAbsent(factories, registry -> registry.open(name.get()));
+    }
+
+    /**
+     * Adds the replay command to the failure, also where the test used only shared data. The enclosing scopes are told
+     * too, since records that are kept on failure may need theirs.
+     */
+    public synchronized void failed(Throwable failure) {
+        if (closed) {
+            return;
+        }
+        for (Level outer = enclosing; outer != null; outer = outer.enclosing) {
+            outer.open().forEach((factories, shared) -> {
+                shared.failed(new DataFactoryException(name.get() + " failed"));
+                scope(factories);
+            });
+        }
+        scopes.values().forEach(scope -> scope.failed(failure));
+    }
+
+    private synchronized Map<ApiDataFactory, TestData> open() {
+        return new LinkedHashMap<>(scopes);
+    }
+
+    /** Cleans up, and returns what went wrong, or null. A second call does nothing. */
+    public @Nullable RuntimeException close() {
+        Deque<TestData> newestFirst = new ArrayDeque<>();
+        synchronized (this) {
+            closed = true;
+            scopes.values().forEach(newestFirst::push);
+            scopes.clear();
+        }
+        List<RuntimeException> problems = new ArrayList<>();
+        for (TestData scope : newestFirst) {
+            try {
+                scope.close();
+            } catch (RuntimeException e) {
+                problems.add(e);
+            }
+        }
+        return combine(problems);
+    }
+
+    /** The first problem with the others suppressed, or null if there is none. */
+    public static @Nullable RuntimeException combine(List<RuntimeException> problems) {
+        problems.stream().skip(1).forEach(later -> problems.get(0).addSuppressed(later));
+        return problems.isEmpty() ? null : problems.get(0);
+    }
+}
