@@ -1,0 +1,78 @@
+package dev.datafactory.testng.internal;
+
+import dev.datafactory.internal.frameworks.Level;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.testng.ISuite;
+import org.testng.ITestClass;
+import org.testng.ITestContext;
+import org.testng.ITestResult;
+import org.testng.xml.XmlTest;
+
+/** The suites and classes that are open in one run of TestNG, and how each ends. Thread-safe. */
+final class Run {
+    private final Leaks leaks = new Leaks();
+    private final IdentityHashMap<ISuite, Level> suites = new IdentityHashMap<>();
+    private final IdentityHashMap<XmlTest, Map<Class<?>, ClassRun>> classes = new IdentityHashMap<>();
+
+    synchronized Level suite(ISuite suite) {
+        return suites.computeIfAbsent(suite, key -> Level.suite());
+    }
+
+    synchronized ClassRun testClass(ITestClass testClass, ITestContext context) {
+        return classes.computeIfAbsent(context.getCurrentXmlTest(), key -> new LinkedHashMap<>())
+                .computeIfAbsent(testClass.getRealClass(), key -> new ClassRun(testClass, suite(context.getSuite())));
+    }
+
+    synchronized @Nullable ClassRun find(ITestClass testClass) {
+        return classes.getOrDefault(testClass.getXmlTest(), Map.of()).get(testClass.getRealClass());
+    }
+
+    void end(Invocation invocation, @Nullable ITestResult carrier) {
+        invocation.owner().ended(invocation);
+        RuntimeException problem = close(invocation.level(), carrier);
+        ITestResult test = invocation.result();
+        if (problem != null && test != null) {
+            Leaks.revokePass(test, problem);
+        }
+    }
+
+    void end(ClassRun testClass, @Nullable ITestResult carrier) {
+        testClass.stillOpen().forEach(invocation -> end(invocation, carrier));
+        close(testClass.level(), carrier);
+    }
+
+    /** Ends the classes that never saw their last event, as after a time-out of the whole suite. */
+    void end(XmlTest test) {
+        List<ClassRun> left;
+        synchronized (this) {
+            left = new ArrayList<>(classes.getOrDefault(test, Map.of()).values());
+            classes.remove(test);
+        }
+        left.forEach(testClass -> end(testClass, null));
+    }
+
+    void end(ISuite suite) {
+        suite.getXmlSuite().getTests().forEach(this::end);
+        close(suite(suite), null);
+        synchronized (this) {
+            suites.remove(suite);
+        }
+    }
+
+    void end() {
+        leaks.throwUnreported();
+    }
+
+    private @Nullable RuntimeException close(Level level, @Nullable ITestResult carrier) {
+        RuntimeException problem = level.close();
+        if (problem != null) {
+            leaks.add(problem, carrier);
+        }
+        return problem;
+    }
+}
