@@ -1,0 +1,156 @@
+package dev.datafactory.trust;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.datafactory.SweepReport;
+import dev.datafactory.TrackedRecord;
+import dev.datafactory.TrackedRecord.State;
+import dev.datafactory.trust.Staging.Fault;
+import dev.datafactory.trust.Staging.Row;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Kills a real JVM at each point of a record's life, and sweeps after it. */
+@Timeout(180)
+class CrashTest {
+    private final List<Process> children = new CopyOnWriteArrayList<>();
+    private Staging server;
+
+    @TempDir
+    Path journal;
+
+    @BeforeEach
+    void startServer() throws IOException {
+        server = new Staging();
+    }
+
+    @AfterEach
+    void stopAll() {
+        children.forEach(Process::destroyForcibly);
+        server.close();
+        assertThat(server.foreignDeletes).isEmpty();
+    }
+
+    private ProcessBuilder victim(String mode) {
+        return new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-XX:TieredStopAtLevel=1",
+                        "-XX:+UseSerialGC",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        Victim.class.getName(),
+                        server.url(),
+                        journal.toString(),
+                        mode)
+                .redirectErrorStream(true);
+    }
+
+    private Process start(ProcessBuilder builder) throws IOException {
+        Process child = builder.start();
+        children.add(child);
+        return child;
+    }
+
+    private Process startAndAwaitRecords() throws IOException {
+        Process child = start(victim("wait"));
+        assertThat(child.inputReader().lines().anyMatch("ready"::equals)).isTrue();
+        return child;
+    }
+
+    /** Kills the child while it waits for the answer to such a request. */
+    private void killAt(String method, String table, boolean afterEffect) throws Exception {
+        server.faults = (m, t, after) -> {
+            if (m.equals(method) && t.equals(table) && after == afterEffect) {
+                children.get(0).destroyForcibly().onExit().join();
+                return new Fault(0);
+            }
+            return null;
+        };
+        assertThat(start(victim("finish")).waitFor()).isNotZero();
+        server.faults = (m, t, after) -> null;
+    }
+
+    private SweepReport sweep() {
+        return Victim.factories(server.url(), journal).sweep();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"POST, posts, false", "POST, posts, true", "DELETE, comments, false", "DELETE, users, false"})
+    void aSweepRemovesWhatAKilledProcessLeft(String method, String table, boolean afterEffect) throws Exception {
+        killAt(method, table, afterEffect);
+        assertThat(server.rows()).isNotEmpty();
+        assertThat(sweep().isClean()).isTrue();
+        assertThat(server.rows()).isEmpty();
+        assertThat(journal).isDirectoryNotContaining("glob:**.jsonl");
+    }
+
+    @Test
+    void anIdThatWasReusedAfterTheLastDeleteIsSpared() throws Exception {
+        killAt("DELETE", "posts", true);
+        Row stranger = server.insert("posts", Staging.STRANGER, Map.of("code", "theirs"));
+        assertThat(sweep().records()).extracting(TrackedRecord::state).containsExactly(State.DELETED, State.REPLACED);
+        assertThat(server.rows()).containsExactly(stranger);
+    }
+
+    @Test
+    void aCreateWithoutALookupStaysInDoubt() throws Exception {
+        killAt("POST", "users", true);
+        SweepReport report = sweep();
+        assertThat(report.isClean()).isFalse();
+        assertThat(report.toString())
+                .contains(
+                        "user: in doubt", (String) server.rows().get(0).fields().get("code"))
+                .doesNotContain("sesame");
+    }
+
+    @Test
+    void aLiveProcessIsLeftAloneAndTwoSweepsShareADeadOne() throws Exception {
+        Process child = startAndAwaitRecords();
+        assertThat(sweep().liveJournals()).isEqualTo(1);
+        assertThat(server.rows()).hasSize(4);
+        child.destroyForcibly().waitFor();
+        List<SweepReport> meanwhile = new CopyOnWriteArrayList<>();
+        server.faults = (method, table, after) -> {
+            if (method.equals("DELETE") && table.equals("posts") && !after) {
+                meanwhile.add(sweep());
+            }
+            return null;
+        };
+        assertThat(start(victim("sweep")).inputReader().lines()).contains("The sweep removed 4 of 4 records.");
+        assertThat(meanwhile)
+                .singleElement()
+                .extracting(SweepReport::liveJournals)
+                .isEqualTo(1);
+        assertThat(server.rows()).isEmpty();
+    }
+
+    @Test
+    void aTerminatedProcessCleansUpByItself() throws Exception {
+        Process child = startAndAwaitRecords();
+        // Through the handle, since Process.destroy also closes the input on which the child waits.
+        child.toHandle().destroy();
+        assertThat(child.waitFor()).isEqualTo(143);
+        assertThat(server.rows()).isEmpty();
+        assertThat(journal).isDirectoryNotContaining("glob:**.jsonl");
+    }
+
+    @Test
+    void nothingIsSentWhenTheEnvironmentSaysProduction() throws Exception {
+        ProcessBuilder builder = victim("finish");
+        builder.environment().put("DATAFACTORY_ENV", "prod");
+        assertThat(start(builder).inputReader().lines().collect(Collectors.joining()))
+                .contains("DATAFACTORY_ENV is \"prod\"");
+        assertThat(server.requests).hasValue(0);
+    }
+}
