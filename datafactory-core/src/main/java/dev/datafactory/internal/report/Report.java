@@ -1,0 +1,63 @@
+package dev.datafactory.internal.report;
+
+import dev.datafactory.internal.Json;
+import dev.datafactory.internal.report.TestEntry.Item;
+import dev.datafactory.internal.report.TestEntry.Outcome;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+
+/**
+ * The scopes of all JVMs of a run, the most urgent first.
+ *
+ * @param unreadable the number of lines that were torn, damaged or of another version
+ */
+record Report(List<TestEntry> tests, int unreadable) {
+    static final int VERSION = 1;
+    /** Both files have this near their start, which is how they are told from a user's own. */
+    static final String MARK = "datafactory-report";
+
+    static Report of(List<TestEntry> tests, int unreadable) {
+        Map<Outcome, List<TestEntry>> byOutcome = tests.stream()
+                .sorted(Comparator.comparing(TestEntry::test).thenComparing(TestEntry::finished))
+                .collect(Collectors.groupingBy(TestEntry::outcome, TreeMap::new, Collectors.toList()));
+        return new Report(byOutcome.values().stream().flatMap(List::stream).toList(), unreadable);
+    }
+
+    long count(Predicate<Item> wanted) {
+        return tests.stream()
+                .flatMap(test -> test.records().stream())
+                .filter(wanted)
+                .count();
+    }
+
+    long seedingMillis() {
+        return tests.stream().mapToLong(TestEntry::seedingMillis).sum();
+    }
+
+    long cleanupMillis() {
+        return tests.stream().mapToLong(TestEntry::cleanupMillis).sum();
+    }
+
+    String toJson() {
+        Map<String, Object> totals = new LinkedHashMap<>();
+        totals.put("tests", tests.size());
+        totals.put("records", count(item -> true));
+        totals.put("deleted", count(Item::isDeleted));
+        totals.put("kept", count(Item::isKept));
+        totals.put("leaked", count(Item::leak));
+        totals.put("seedingMillis", seedingMillis());
+        totals.put("cleanupMillis", cleanupMillis());
+        totals.put("unreadable", unreadable);
+        Map<String, Object> tree = new LinkedHashMap<>();
+        tree.put("format", MARK);
+        tree.put("version", VERSION);
+        tree.put("totals", totals);
+        tree.put("tests", tests.stream().map(TestEntry::toTree).toList());
+        return Json.write(tree) + "\n";
+    }
+}
