@@ -108,7 +108,10 @@ final class Planner {
         Recipe recipe = recipes.computeIfAbsent(request, scope::compile);
         boolean embedded = via != null && via.isEmbedded();
         if (storing && !embedded) {
-            scope.registry().requireStore(recipe.name());
+            String refusal = scope.registry().requireStore(recipe.name()).refusal();
+            if (refusal != null) {
+                throw new DataFactoryException("Could not create \"" + recipe.name() + "\": " + refusal);
+            }
         }
         Credentials credentials =
                 request.credentials() != null || from == null ? request.credentials() : from.node.credentials;

@@ -2,7 +2,9 @@ package dev.datafactory;
 
 import dev.datafactory.TrackedRecord.State;
 import dev.datafactory.internal.Log;
+import dev.datafactory.internal.report.RunReport;
 import dev.datafactory.spi.Credentials;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -211,6 +213,10 @@ final class Scope {
                 ShutdownHook.forget(this);
             }
             Summary summary = summary();
+            Path report = engine.settings.report();
+            if (report != null) {
+                RunReport.add(report, summary);
+            }
             // A pinned token asks for the same unique values again, which is safe once all records are gone.
             if (engine.settings.runPinned()
                     && failure == null

@@ -46,6 +46,14 @@ public interface Store {
         return true;
     }
 
+    /**
+     * Why no record may be created here, with the remedy, or null. A call that needs one fails before anything is sent,
+     * while the registry's other factories stay usable.
+     */
+    default @Nullable String refusal() {
+        return null;
+    }
+
     /** The attributes by which {@link #lookup} can search, best first. */
     default List<String> lookupAttributes() {
         return List.of();
