@@ -2,34 +2,72 @@ package dev.datafactory;
 
 import dev.datafactory.internal.values.Hash;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Builds any record of a {@link Bulk} from its number, working out what it needs of its parents afresh. Thread-safe. */
 final class BulkSet {
-    private final Engine engine;
+    private final Bulk bulk;
     private final Recipe recipe;
     private final Seeds seeds;
-    private final Map<String, Long> sizes;
-    private final int depth;
+    /** How many references lead here from the streamed set. */
+    private final int distance;
+    /** The factories from the set's own to this one, which is embedded in them if there are several. */
+    private final List<String> nesting;
+
+    private final Map<Link, BulkParents> parents = new HashMap<>();
     private final Map<Link, List<BulkSet>> related = new ConcurrentHashMap<>();
 
-    private BulkSet(Engine engine, Request request, Seeds seeds, Map<String, Long> sizes, int depth) {
-        this.engine = engine;
-        this.recipe = RecipeCompiler.compile(engine.registry, request, engine.settings.strictOverrides());
+    private BulkSet(Bulk bulk, Request request, Seeds seeds, int distance, List<String> owners) {
+        this.bulk = bulk;
+        this.recipe = RecipeCompiler.compile(bulk.engine.registry, request, bulk.engine.settings.strictOverrides());
         this.seeds = seeds;
-        this.sizes = sizes;
-        this.depth = depth;
+        this.distance = distance;
+        this.nesting = new ArrayList<>(owners);
+        nesting.add(recipe.name());
+        for (Link link : recipe.links) {
+            if (link.isParent()) {
+                refuseOverriddenParent(link);
+                long key = Hash.combine(Hash.combine(seeds.valueKey(), recipe.nameHash), link.nameHash);
+                parents.put(link, new BulkParents(bulk, link, !owners.isEmpty(), key));
+            }
+        }
     }
 
-    static BulkSet of(Engine engine, Request request, Map<String, Long> sizes) {
-        return new BulkSet(engine, request, Seeds.of(engine.settings, "", 0), sizes, 1);
+    static BulkSet of(Bulk bulk, int distance) {
+        String factory = bulk.request.factory();
+        Seeds seeds = Seeds.of(bulk.engine.settings, "", 0);
+        // Each set counts from 1, so one that extends another would otherwise repeat its unique values.
+        boolean extended =
+                !bulk.engine.registry.definition(factory).factory().ancestors.isEmpty();
+        return new BulkSet(bulk, bulk.request, extended ? seeds.within(Hash.of(factory)) : seeds, distance, List.of());
+    }
+
+    private void refuseOverriddenParent(Link link) {
+        if (link.asked
+                && link.source == Link.Source.NEW
+                && !link.isLater()
+                && !link.requests
+                        .get(0)
+                        .overrides()
+                        .equals(link.rule.relation().request.overrides())) {
+            throw new DataFactoryException(
+                    "A set of \"" + recipe.name() + "\" only refers to its \"" + link.rule.alias()
+                            + "\" and cannot change it. Override the parents' own set, and pass that to parents(set, count).");
+        }
     }
 
     DataRecord record(long number) {
-        Place place = new Place(number);
+        return record(number, number);
+    }
+
+    private DataRecord record(long number, long anchor) {
+        Place place = new Place(number, anchor);
         Map<String, @Nullable Object> fields = new Evaluation(recipe, seeds, number, place, null).attributes();
         Object id = fields.get("id");
         return new DataRecord(
@@ -42,62 +80,59 @@ final class BulkSet {
     /** One field of a record, without generating the others unless a hook might change it. */
     private @Nullable Object reference(long number, @Nullable String field) {
         String name = field == null ? "id" : field;
-        if (recipe.factory.afterBuild.isEmpty() && recipe.sentIndex.containsKey(name)) {
-            Object value = new Evaluation(recipe, seeds, number, new Place(number), null).get(name);
-            return value != null ? value : number;
+        if (recipe.factory.afterBuild.isEmpty()) {
+            Object value = recipe.sentIndex.containsKey(name)
+                    ? new Evaluation(recipe, seeds, number, new Place(number, number), null).get(name)
+                    : null;
+            if (value != null || name.equals("id")) {
+                return value != null ? value : number;
+            }
         }
-        return field == null && recipe.factory.afterBuild.isEmpty()
-                ? number
-                : record(number).reference(field, false);
+        return record(number).reference(field, false);
     }
 
     private List<BulkSet> sets(Link link) {
-        return related.computeIfAbsent(link, key -> {
-            if (link.isParent()) {
-                if (depth > Limits.MAX_CHAIN) {
-                    throw new DataFactoryException("The records of \"" + recipe.name()
-                            + "\" take values from their parents without end. Override \"" + link.rule.name() + "\".");
-                }
-                // The parent's own set, without the relation's traits, or the reference would be to no streamed record.
-                return List.of(new BulkSet(
-                        engine, Request.of(link.target()), Seeds.of(engine.settings, "", 0), sizes, depth + 1));
-            }
-            List<BulkSet> sets = new ArrayList<>();
-            for (Request request : link.requests) {
-                Seeds own = seeds.within(
-                        Hash.combine(Hash.combine(recipe.nameHash, Hash.of(link.rule.name())), sets.size()));
-                sets.add(new BulkSet(engine, request, own, sizes, depth + 1));
-            }
-            return sets;
-        });
+        List<BulkSet> known = related.get(link);
+        return known != null
+                ? known
+                : related.computeIfAbsent(link, key -> link.isParent() ? List.of(parentSet(link)) : embeddedSets(link));
+    }
+
+    /** The set as it is streamed, without the relation's traits, or the reference would be to no record. */
+    private BulkSet parentSet(Link link) {
+        if (distance > Limits.MAX_CHAIN) {
+            throw new DataFactoryException("The records of \"" + recipe.name()
+                    + "\" take values from their parents without end. Make \"" + link.rule.name()
+                    + "\" optional, or override it.");
+        }
+        Bulk set = parentsOf(link).chosenSet();
+        if (set == null) {
+            Map<String, Bulk> sets = new HashMap<>(bulk.sets);
+            sets.put(bulk.request.factory(), bulk);
+            set = sets.getOrDefault(
+                    link.target(), new Bulk(bulk.engine, Request.of(link.target()), bulk.sizes, sets, Map.of()));
+        }
+        return of(set, distance + 1);
+    }
+
+    private List<BulkSet> embeddedSets(Link link) {
+        Seeds own = seeds.within(Hash.combine(recipe.nameHash, link.nameHash));
+        return link.requests.stream()
+                .map(request -> new BulkSet(bulk, request, own, distance, nesting))
+                .toList();
+    }
+
+    private BulkParents parentsOf(Link link) {
+        return Objects.requireNonNull(parents.get(link));
     }
 
     private final class Place implements Neighbours {
         private final long number;
+        private final long anchor;
 
-        Place(long number) {
+        Place(long number, long anchor) {
             this.number = number;
-        }
-
-        /** The parent's number in its set, or 0 for none. */
-        private long parentNumber(Link link) {
-            Long size = sizes.get(link.target());
-            boolean wanted = link.source == Link.Source.NEW
-                    || (size != null && link.source == Link.Source.EXISTING)
-                    || (size != null && link.source == Link.Source.NONE && !link.asked);
-            if (!wanted || link.isLater()) {
-                return 0;
-            }
-            boolean self = recipe.factory.isKindOf(link.target());
-            if (size == null && !self) {
-                return number;
-            }
-            long choices = self ? Math.min(number - 1, size == null ? Long.MAX_VALUE : size) : size == null ? 0 : size;
-            if (choices == 0) {
-                return link.rule.relation().optional ? 0 : number;
-            }
-            long key = Hash.combine(Hash.combine(seeds.valueKey(), recipe.nameHash), link.nameHash);
-            return 1 + Long.remainderUnsigned(Hash.combine(key, number), choices);
+            this.anchor = anchor;
         }
 
         @Override
@@ -105,26 +140,36 @@ final class BulkSet {
             if (link.given instanceof DataRecord given) {
                 return given;
             }
-            long parent = link.isParent() ? parentNumber(link) : 0;
-            return parent == 0 ? null : sets(link).get(0).record(parent);
+            long parent = link.isParent() ? parentsOf(link).parentOf(number, anchor) : BulkParents.NONE;
+            return parent == BulkParents.NONE ? null : sets(link).get(0).record(parent);
         }
 
         @Override
         public @Nullable Object reference(Link link, @Nullable String field) {
-            long parent = parentNumber(link);
-            return parent == 0
+            long parent = parentsOf(link).parentOf(number, anchor);
+            return parent == BulkParents.NONE
                     ? Neighbours.super.reference(link, field)
                     : sets(link).get(0).reference(parent, field);
         }
 
+        /** The items of all the owners' lists are numbered through, so their sequences and unique values differ. */
         @Override
         public @Nullable List<DataRecord> records(Link link) {
             if (!link.isEmbedded() || link.source != Link.Source.NEW) {
                 return null;
-            } else if (depth >= engine.settings.maxDepth()) {
+            } else if (Collections.frequency(nesting, link.target()) >= bulk.engine.settings.maxDepth()) {
                 return link.isList() ? List.of() : null;
             }
-            return sets(link).stream().map(set -> set.record(number)).toList();
+            List<BulkSet> sets = sets(link);
+            if (!sets.isEmpty() && number > Long.MAX_VALUE / sets.size()) {
+                throw new DataFactoryException("The records in \"" + link.rule.name()
+                        + "\" cannot be numbered at so high an index. Stream a lower range.");
+            }
+            List<DataRecord> records = new ArrayList<>(sets.size());
+            for (BulkSet set : sets) {
+                records.add(set.record((number - 1) * sets.size() + records.size() + 1, anchor));
+            }
+            return records;
         }
 
         @Override

@@ -279,6 +279,11 @@ final class Evaluation implements Draw.Origin {
     }
 
     @Override
+    public boolean storing() {
+        return neighbours.storing();
+    }
+
+    @Override
     public void proof(String value) {
         if (provenance != null) {
             provenance.prove(value);

@@ -2,6 +2,8 @@ package dev.datafactory;
 
 import com.google.errorprone.annotations.CheckReturnValue;
 import dev.datafactory.internal.Names;
+import dev.datafactory.internal.types.Member;
+import dev.datafactory.internal.types.Templates;
 import dev.datafactory.spi.Credentials;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -56,6 +58,22 @@ public final class Factory {
     /** A factory with no attributes yet. */
     public static Factory named(String name) {
         return new Factory(name);
+    }
+
+    /**
+     * A factory for a Java record or a plain class, named after it: {@code BlogPost} gives {@code "blogPost"}. Each
+     * property that Jackson would read becomes an attribute under its Jackson name. Its values follow {@link Generate}
+     * and Bean Validation annotations or, failing those, its name and type. An {@code id} is left to the store.
+     *
+     * @throws DataFactoryException if the type has no such properties, or if an annotation cannot be met
+     */
+    public static Factory of(Class<?> type) {
+        return of(Templates.factoryName(type), type);
+    }
+
+    /** As {@link #of(Class)}, under another name. */
+    public static Factory of(String name, Class<?> type) {
+        return Templates.derive(named(name), type).change(f -> f.type = type);
     }
 
     Factory change(Consumer<Factory> edit) {
@@ -115,6 +133,16 @@ public final class Factory {
         return attr(attribute, (Object) generator);
     }
 
+    /** As {@link #attr(String, Object)}, with a method reference such as {@code User::role} for the name. */
+    public <T> Factory attr(Property<T> attribute, @Nullable Object value) {
+        Member member = Member.of(attribute);
+        return attr(member.name(), member.toWire(value));
+    }
+
+    public <T> Factory attr(Property<T> attribute, @Nullable Generator generator) {
+        return attr(attribute, (Object) generator);
+    }
+
     /** An attribute whose value, even an overridden one, stays out of messages, reports and the journal. */
     public Factory secret(String attribute, @Nullable Object value) {
         Set<String> more = new HashSet<>(secrets);
@@ -130,6 +158,10 @@ public final class Factory {
     /** An attribute with no default: a call that does not supply it fails before anything is sent. */
     public Factory required(String attribute) {
         return rule(new Rule.Value(attribute, null, Rule.Use.REQUIRED));
+    }
+
+    public <T> Factory required(Property<T> attribute) {
+        return required(Member.of(attribute).name());
     }
 
     /** An input that generators read with {@link Gen#get}, and that is not sent. */
@@ -151,6 +183,10 @@ public final class Factory {
         Map<String, Rule> rest = new LinkedHashMap<>(rules);
         rest.remove(attribute);
         return change(f -> f.rules = Collections.unmodifiableMap(rest));
+    }
+
+    public <T> Factory without(Property<T> attribute) {
+        return without(Member.of(attribute).name());
     }
 
     /** A named variation. It may change anything, and may {@link #use} other traits. */
@@ -188,6 +224,14 @@ public final class Factory {
 
     public Factory belongsTo(String attribute, String factory, UnaryOperator<Relation> details) {
         return related(attribute, Rule.Kind.PARENT, factory, 1, details);
+    }
+
+    public <T> Factory belongsTo(Property<T> attribute, String factory) {
+        return belongsTo(attribute, factory, UnaryOperator.identity());
+    }
+
+    public <T> Factory belongsTo(Property<T> attribute, String factory, UnaryOperator<Relation> details) {
+        return belongsTo(Member.of(attribute).name(), factory, details);
     }
 
     /** Children that are created after the record. Override the name with a count, or with a list of overrides. */

@@ -1,5 +1,6 @@
 package dev.datafactory;
 
+import dev.datafactory.internal.types.Member;
 import dev.datafactory.internal.values.Choices;
 import dev.datafactory.internal.values.Draw;
 import dev.datafactory.internal.values.Fakers;
@@ -75,6 +76,11 @@ public final class Gen {
     /** As {@link #get(String)}, converted to a type. */
     public <T> @Nullable T get(String path, Class<T> type) {
         return record.convert(path, type);
+    }
+
+    /** As {@link #get(String)}, by a method reference such as {@code User::age}, converted to a type. */
+    public <R, T> @Nullable T get(Property<R> attribute, Class<T> type) {
+        return get(Member.of(attribute).name(), type);
     }
 
     /** The parent of a {@code belongsTo}, by the relation's or the attribute's name. */

@@ -45,6 +45,15 @@ public final class TestData implements AutoCloseable {
         return blueprint(factory).with(overrides).options(options).create();
     }
 
+    /** As {@link #have(String)}, with the factory that {@link #blueprint(Class)} finds, and a result of that type. */
+    public <T> T have(Class<T> type) {
+        return blueprint(type).create();
+    }
+
+    public <T> T have(Class<T> type, Map<String, ? extends @Nullable Object> overrides) {
+        return blueprint(type).with(overrides).create();
+    }
+
     /** Creates up to 100,000 records side by side, and returns them in order. It fails only after all have settled. */
     public List<DataRecord> haveMultiple(String factory, int count) {
         return blueprint(factory).create(count);
@@ -66,6 +75,15 @@ public final class TestData implements AutoCloseable {
     public List<DataRecord> haveMultiple(
             String factory, int count, List<? extends Map<String, ? extends @Nullable Object>> overrides) {
         return blueprint(factory).each(overrides).create(count);
+    }
+
+    /** As {@link #haveMultiple(String, int)}, with results of a type. */
+    public <T> List<T> haveMultiple(Class<T> type, int count) {
+        return blueprint(type).create(count);
+    }
+
+    public <T> List<T> haveMultiple(Class<T> type, int count, Map<String, ? extends @Nullable Object> overrides) {
+        return blueprint(type).with(overrides).create(count);
     }
 
     /** {@link #have(String)}, under the name that reads well for a GraphQL mutation. */
@@ -92,6 +110,23 @@ public final class TestData implements AutoCloseable {
     public Blueprint blueprint(String factory) {
         scope.registry().definition(factory);
         return new Blueprint(scope, Request.of(factory));
+    }
+
+    /**
+     * As {@link #blueprint(String)}, with typed results. The factory is the one that {@link Factory#of(Class)} made from
+     * the type or, if there is none, the one that is named after it.
+     *
+     * @throws DataFactoryException if there is none, or several that do not extend one of them
+     */
+    @CheckReturnValue
+    public <T> TypedBlueprint<T> blueprint(Class<T> type) {
+        return blueprint(TypedBlueprint.factoryOf(scope.registry(), type), type);
+    }
+
+    /** Any factory, with its records converted as {@link DataRecord#to} does. */
+    @CheckReturnValue
+    public <T> TypedBlueprint<T> blueprint(String factory, Class<T> type) {
+        return new TypedBlueprint<>(blueprint(factory), type);
     }
 
     /** Creates the records of a registered scenario. */

@@ -10,6 +10,7 @@ import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.datatype.jsr310.JavaTimeModule;
 import dev.datafactory.DataFactoryException;
+import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
@@ -19,15 +20,22 @@ import org.jspecify.annotations.Nullable;
 public final class Binding {
     private static final ObjectMapper MAPPER = JsonMapper.builder()
             .addModule(new JavaTimeModule())
+            .addModule(new PlainJavaModule())
             .visibility(PropertyAccessor.FIELD, JsonAutoDetect.Visibility.ANY)
             .disable(SerializationFeature.WRITE_DATES_AS_TIMESTAMPS, SerializationFeature.WRITE_DURATIONS_AS_TIMESTAMPS)
             .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
             .disable(DeserializationFeature.ADJUST_DATES_TO_CONTEXT_TIME_ZONE)
             .disable(DeserializationFeature.ACCEPT_FLOAT_AS_INT)
+            .defaultLocale(Locale.ENGLISH)
             .build();
     private static final Map<Enum<?>, String> ENUM_NAMES = new ConcurrentHashMap<>();
 
     private Binding() {}
+
+    /** For reading a class's properties. It must not be reconfigured. */
+    public static ObjectMapper mapper() {
+        return MAPPER;
+    }
 
     static @Nullable Object toTree(Object value) {
         try {

@@ -35,6 +35,11 @@ public final class Draw implements RandomGenerator {
 
         Instant referenceTime();
 
+        /** Whether the record will be stored, as opposed to only built. */
+        default boolean storing() {
+            return false;
+        }
+
         /** Notes a generated value that no other record has, so that it can prove whose the record is. */
         void proof(String value);
     }
@@ -92,7 +97,7 @@ public final class Draw implements RandomGenerator {
     }
 
     /** Takes back bits that went into something that was thrown away. */
-    void limitBits(int most) {
+    public void limitBits(int most) {
         bits = Math.min(bits, most);
     }
 

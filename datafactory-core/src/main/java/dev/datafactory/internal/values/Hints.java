@@ -33,6 +33,18 @@ public final class Hints {
             "scheduled",
             "next");
     private static final Set<String> CHANGED = Set.of("updated", "modified", "edited", "changed", "last", "deleted");
+    private static final Set<String> USUALLY_TRUE = Set.of("active", "enabled", "verified", "visible", "valid");
+    private static final Set<String> USUALLY_FALSE = Set.of(
+            "deleted",
+            "archived",
+            "disabled",
+            "locked",
+            "banned",
+            "blocked",
+            "suspended",
+            "hidden",
+            "admin",
+            "superuser");
     private static final Duration MONTH = Duration.ofDays(30);
     private static final Duration YEAR = Duration.ofDays(365);
 
@@ -84,10 +96,27 @@ public final class Hints {
      */
     public Function<Gen, String> text(int minLength, int maxLength, boolean unique) {
         Prose.requireLengths(minLength, maxLength);
+        return g -> text(Draw.of(g), minLength, maxLength, unique);
+    }
+
+    /** One value of {@link #text(int, int, boolean)}. */
+    public String text(Draw draw, int minLength, int maxLength, boolean unique) {
+        Prose.requireLengths(minLength, maxLength);
         HintedText text = new HintedText(this, reading.meaning(), role, minLength, maxLength);
-        return unique || (isUnique() && maxLength >= HintedText.MIN_UNIQUE)
-                ? g -> text.unique(Draw.of(g))
-                : g -> text.plain(Draw.of(g));
+        return unique || (isUnique() && maxLength >= HintedText.MIN_UNIQUE) ? text.unique(draw) : text.plain(draw);
+    }
+
+    /** True for "active" and the like, false for "deleted" or "admin", and otherwise either. */
+    public boolean flag(Gen g) {
+        return Collections.disjoint(words, USUALLY_FALSE)
+                && (!Collections.disjoint(words, USUALLY_TRUE) || g.random().nextBoolean());
+    }
+
+    /** Whether a value here would hide or disable the record, as one for {@code deletedAt} does. */
+    public boolean disables() {
+        return words.size() == 2
+                && USUALLY_FALSE.contains(words.get(0))
+                && Set.of("at", "on").contains(words.get(1));
     }
 
     /** A plausible whole number within the limits, both included. Pass the type's own ends where there are none. */
@@ -102,6 +131,12 @@ public final class Hints {
     public Function<Gen, BigDecimal> decimal(@Nullable BigDecimal min, @Nullable BigDecimal max, int scale) {
         Range range = range(min, max, scale);
         return g -> Numerals.decimal(Draw.of(g), range.min(), range.max(), scale);
+    }
+
+    /** One value of {@link #decimal(BigDecimal, BigDecimal, int)}. */
+    public BigDecimal decimal(Draw draw, @Nullable BigDecimal min, @Nullable BigDecimal max, int scale) {
+        Range range = range(min, max, scale);
+        return Numerals.decimal(draw, range.min(), range.max(), scale);
     }
 
     /** The decimal places that suit the field where its type does not say: 6 for coordinates, otherwise 2. */
@@ -137,7 +172,7 @@ public final class Hints {
         return instant(Draw.of(g));
     }
 
-    Instant instant(Draw draw) {
+    public Instant instant(Draw draw) {
         Instant now = draw.origin().referenceTime();
         if (!Collections.disjoint(words, BIRTH)) {
             return Dates.birthDate(draw, 18, 80).atStartOfDay().toInstant(ZoneOffset.UTC);

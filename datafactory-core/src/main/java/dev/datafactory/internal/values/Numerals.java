@@ -52,7 +52,7 @@ public final class Numerals {
         return value.scale() > MAX_DIGITS || (long) value.precision() - value.scale() > MAX_DIGITS;
     }
 
-    static byte[] bytes(Draw draw, int count) {
+    public static byte[] bytes(Draw draw, int count) {
         byte[] bytes = new byte[count];
         for (int i = 0; i < count; i++) {
             bytes[i] = (byte) draw.nextInt(256);

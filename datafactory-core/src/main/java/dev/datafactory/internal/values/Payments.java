@@ -52,6 +52,11 @@ public final class Payments {
             throw new DataFactoryException("There is no IBAN format for the country code \"" + country + "\". "
                     + Names.suggest(code, Finance.ibanSupportedCountries()));
         }
-        return Fakers.lentTo(draw).finance().iban(code).toUpperCase(Locale.ROOT);
+        Fakers.Lease lease = Fakers.borrow(draw, Locale.ENGLISH);
+        try {
+            return lease.faker.finance().iban(code).toUpperCase(Locale.ROOT);
+        } finally {
+            lease.release();
+        }
     }
 }
