@@ -1,0 +1,240 @@
+package dev.datafactory.jdbc;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a table's CHECK constraints into {@link Limits} for its columns, as far as they are simple. */
+final class Checks {
+    private static final Map<String, String> MIRRORED = Map.of("<", ">", "<=", ">=", ">", "<", ">=", "<=");
+    private static final Map<String, String> NEGATED =
+            Map.of("<", ">=", "<=", ">", ">", "<=", ">=", "<", "=", "<>", "<>", "=");
+
+    private final Table table;
+    private final List<String> names;
+    private final Map<String, Limits> limits = new HashMap<>();
+
+    Checks(Table table) {
+        this.table = table;
+        this.names = table.columns().stream().map(Column::name).toList();
+        for (String check : table.checks()) {
+            SqlParser.parse(check, names)
+                    .ifPresentOrElse(
+                            this::meet, () -> SqlToken.mentioned(check, names).forEach(this::doubt));
+        }
+    }
+
+    Limits of(Column column) {
+        return of(column.name());
+    }
+
+    private Limits of(String column) {
+        return limits.computeIfAbsent(column, name -> new Limits());
+    }
+
+    /** Keeps generated rows outside a partial index, where its condition is simple. */
+    void avoid(String predicate) {
+        SqlParser.parse(predicate, names)
+                .map(parsed -> parsed.is("and") ? parsed.operand(0) : parsed)
+                .filter(parsed -> !parsed.is("null"))
+                .map(parsed -> rule(SqlExpression.of("not", parsed)))
+                .ifPresent(Runnable::run);
+    }
+
+    private void doubt(String column) {
+        of(column).doubtful = true;
+    }
+
+    private void meet(SqlExpression condition) {
+        if (condition.is("and")) {
+            condition.operands().forEach(this::meet);
+            return;
+        }
+        Runnable rule = rule(condition);
+        if (rule == null) {
+            condition.columns().forEach(this::doubt);
+        } else {
+            rule.run();
+        }
+    }
+
+    /** What makes generated values meet the condition, or null if it is not understood. */
+    private @Nullable Runnable rule(SqlExpression test) {
+        if (test.is("and")) {
+            List<Runnable> rules = test.operands().stream()
+                    .map(this::rule)
+                    .filter(Objects::nonNull)
+                    .toList();
+            return rules.size() < test.operands().size() ? null : () -> rules.forEach(Runnable::run);
+        } else if (test.is("or")) {
+            return either(test.operands());
+        } else if (test.is("not")) {
+            return negated(test.operand(0));
+        } else if (test.is(SqlExpression.COLUMN)) {
+            return values(test, List.of(SqlExpression.literal("true")), true);
+        } else if (test.is("json_valid")) {
+            return test.operand(0).is(SqlExpression.COLUMN)
+                    ? () -> of(test.operand(0).text()).pattern = "\\{\\}"
+                    : null;
+        } else if (test.is("null")) {
+            return nullness(test, true);
+        }
+        return test.operands().size() < 2 ? null : comparison(test.operator(), test.operand(0), test.operand(1));
+    }
+
+    private @Nullable Runnable negated(SqlExpression test) {
+        if (test.is("not")) {
+            return rule(test.operand(0));
+        } else if (test.is("null")) {
+            return nullness(test, false);
+        } else if (test.is(SqlExpression.COLUMN)) {
+            return values(test, List.of(SqlExpression.literal("true")), false);
+        } else if (test.is("in") && test.operand(1).is(SqlExpression.LIST)) {
+            return values(test.operand(0), test.operand(1).operands(), false);
+        }
+        String opposite = NEGATED.get(test.operator());
+        return opposite == null ? null : comparison(opposite, test.operand(0), test.operand(1));
+    }
+
+    /** Equalities of one column make a list. Otherwise one alternative is met, if possible one that has values. */
+    private @Nullable Runnable either(List<SqlExpression> alternatives) {
+        SqlExpression first = alternatives.get(0);
+        if (alternatives.stream()
+                .allMatch(test -> test.is("=") && test.operand(0).equals(first.operand(0)))) {
+            return values(
+                    first.operand(0),
+                    alternatives.stream().map(test -> test.operand(1)).toList(),
+                    true);
+        }
+        return alternatives.stream()
+                .sorted(Comparator.comparing(test -> test.is("null")))
+                .map(this::rule)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
+    }
+
+    private @Nullable Runnable nullness(SqlExpression test, boolean isNull) {
+        if (!test.operand(0).is(SqlExpression.COLUMN)) {
+            return null;
+        }
+        Column column = table.column(test.operand(0).text());
+        if (!isNull) {
+            return () -> of(column).mustHaveValue = true;
+        }
+        return column.nullable() ? () -> of(column).mustBeNull = true : null;
+    }
+
+    private @Nullable Runnable comparison(String operator, SqlExpression left, SqlExpression right) {
+        if (left.is(SqlExpression.LITERAL) && !right.is(SqlExpression.LITERAL) && NEGATED.containsKey(operator)) {
+            return comparison(MIRRORED.getOrDefault(operator, operator), right, left);
+        } else if (left.is("length")) {
+            return length(operator, withoutTrim(left.operand(0)), right);
+        }
+        return switch (operator) {
+            case "=", "<>" -> values(withoutTrim(left), List.of(right), operator.equals("="));
+            case "in" -> right.is(SqlExpression.LIST) ? values(left, right.operands(), true) : null;
+            case "<", "<=", ">", ">=" ->
+                right.is(SqlExpression.COLUMN) ? order(operator, left, right) : bound(operator, left, right);
+            case "like", "ilike", "~~", "~~*" -> pattern(left, right, SqlPatterns::ofLike);
+            case "~", "regexp", "rlike", "regexp_like" -> pattern(left, right, SqlPatterns::ofRegex);
+            default -> null;
+        };
+    }
+
+    /** Generated text has no spaces at its ends. */
+    private static SqlExpression withoutTrim(SqlExpression text) {
+        return text.is("trim", "btrim") ? text.operand(0) : text;
+    }
+
+    private @Nullable Runnable values(SqlExpression subject, List<SqlExpression> literals, boolean allowed) {
+        if (!subject.is(SqlExpression.COLUMN)) {
+            return null;
+        }
+        Column column = table.column(subject.text());
+        List<Object> values = new ArrayList<>();
+        for (SqlExpression literal : literals) {
+            if (literal.is(SqlExpression.LITERAL)) {
+                value(column.type(), literal.text()).ifPresent(values::add);
+            }
+        }
+        if (values.size() < literals.size()) {
+            return null;
+        }
+        return allowed
+                ? () -> of(column).allowOnly(values)
+                : () -> of(column).excluded.addAll(values);
+    }
+
+    private static Optional<Object> value(ColumnType type, String literal) {
+        if (type.kind() == ColumnType.Kind.BOOLEAN) {
+            return Optional.of(literal.matches("(?i)true|t|1"));
+        }
+        Axis axis = Axis.of(type);
+        return axis == null ? Optional.of(literal) : axis.position(literal).map(axis::value);
+    }
+
+    private @Nullable Runnable bound(String operator, SqlExpression subject, SqlExpression literal) {
+        Axis axis = subject.is(SqlExpression.COLUMN)
+                ? Axis.of(table.column(subject.text()).type())
+                : null;
+        if (axis == null || !literal.is(SqlExpression.LITERAL)) {
+            return null;
+        }
+        Limits own = of(subject.text());
+        return axis.position(literal.text())
+                .map(at -> new Limits.Bound(at, operator.length() == 1))
+                .<Runnable>map(bound -> () -> (operator.startsWith(">") ? own.lows : own.highs).add(bound))
+                .orElse(null);
+    }
+
+    private @Nullable Runnable order(String operator, SqlExpression left, SqlExpression right) {
+        if (!left.is(SqlExpression.COLUMN)) {
+            return null;
+        }
+        Column low = table.column((operator.startsWith("<") ? left : right).text());
+        Column high = table.column((operator.startsWith("<") ? right : left).text());
+        if (Axis.of(low.type()) == null || Axis.of(high.type()) == null || isAbove(low, high)) {
+            return null;
+        }
+        return () -> order(low, high, operator.length() == 1);
+    }
+
+    /** Makes the second column follow the first, unless the first already follows the second. */
+    void order(Column low, Column high, boolean strict) {
+        if (!isAbove(low, high)) {
+            of(low).hasFollower = true;
+            of(high).floors.add(new Limits.Floor(low, strict));
+        }
+    }
+
+    private boolean isAbove(Column column, Column other) {
+        return column.equals(other) || of(column).floors.stream().anyMatch(floor -> isAbove(floor.column(), other));
+    }
+
+    private @Nullable Runnable length(String operator, SqlExpression subject, SqlExpression literal) {
+        if (!subject.is(SqlExpression.COLUMN)
+                || !literal.text().matches("\\d{1,9}")
+                || !operator.matches("[<>]?=|[<>]")) {
+            return null;
+        }
+        int length = Integer.parseInt(literal.text()) + (operator.equals(">") ? 1 : operator.equals("<") ? -1 : 0);
+        Limits own = of(subject.text());
+        return () -> {
+            own.minLength = operator.startsWith("<") ? own.minLength : Math.max(own.minLength, length);
+            own.maxLength = operator.startsWith(">") ? own.maxLength : Math.min(own.maxLength, length);
+        };
+    }
+
+    private @Nullable Runnable pattern(SqlExpression subject, SqlExpression literal, UnaryOperator<String> toRegex) {
+        return subject.is(SqlExpression.COLUMN) && literal.is(SqlExpression.LITERAL)
+                ? () -> of(subject.text()).pattern = toRegex.apply(literal.text())
+                : null;
+    }
+}

@@ -1,0 +1,152 @@
+package dev.datafactory.jdbc;
+
+import dev.datafactory.Generator;
+import dev.datafactory.internal.Names;
+import dev.datafactory.internal.values.Hints;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The values of one column that is no foreign key: realistic for its name, and within its type and its checks. */
+final class ColumnValues {
+    private static final int BYTES = 16;
+    /** A row in which one of these is set is one that the application hides. */
+    private static final Set<String> RETIRED = Set.of(
+            "deleted",
+            "removed",
+            "archived",
+            "discarded",
+            "disabled",
+            "locked",
+            "banned",
+            "blocked",
+            "revoked",
+            "suspended");
+
+    private final Column column;
+    private final ColumnType type;
+    private final Hints hints;
+    private final Limits limits;
+    private final @Nullable List<?> choices;
+
+    ColumnValues(Table table, Column column, Limits limits) {
+        this(column, column.type(), Hints.of(table.name().name(), column.name()).person(""), limits);
+    }
+
+    private ColumnValues(Column column, ColumnType type, Hints hints, Limits limits) {
+        this.column = column;
+        this.type = type;
+        this.hints = hints;
+        this.limits = limits;
+        List<?> all = limits.choices != null
+                ? limits.choices
+                : type.kind() == ColumnType.Kind.BOOLEAN ? List.of(false, true) : type.labels();
+        List<?> allowed =
+                all.stream().filter(value -> !limits.excluded.contains(value)).toList();
+        this.choices = all.isEmpty() ? null : allowed.isEmpty() ? all : allowed;
+    }
+
+    /** Whether null suits it better than any value that could be generated. */
+    boolean isBestLeftNull() {
+        return column.nullable()
+                && !limits.mustHaveValue
+                && (limits.mustBeNull
+                        || limits.doubtful
+                        || (marksRetirement() && type.kind() != ColumnType.Kind.BOOLEAN));
+    }
+
+    private boolean marksRetirement() {
+        return !Collections.disjoint(Names.words(column.name()), RETIRED);
+    }
+
+    /** Null if no value of the type is known. */
+    @Nullable
+    Generator plain() {
+        OrderedValues ordered = ordered();
+        if (choices != null) {
+            List<?> some = marksRetirement() && choices.contains(false) ? List.of(false) : choices;
+            return g -> some.get(g.random().nextInt(some.size()));
+        } else if (ordered != null) {
+            return g -> ordered.next(g, column.nullable());
+        }
+        return switch (type.kind()) {
+            case TEXT -> text().generator(false)::apply;
+            case UUID -> g -> g.unique().uuid();
+            case BINARY -> bytes();
+            case JSON -> g -> Map.of("note", g.fake().sentence());
+            case ARRAY -> array();
+            default -> OtherValues.of(type);
+        };
+    }
+
+    /** A generator that never repeats itself, or null if the values are few enough to be a {@link #space}. */
+    @Nullable
+    Generator unique() {
+        if (choices != null) {
+            return null;
+        }
+        return switch (type.kind()) {
+            case TEXT -> text().isRoomy() ? text().generator(true)::apply : null;
+            case UUID, BINARY -> plain();
+            case OTHER -> OtherValues.isUnique(type) ? plain() : null;
+            default -> null;
+        };
+    }
+
+    /** Null if the values cannot be counted. */
+    @Nullable
+    Space space() {
+        OrderedValues ordered = ordered();
+        if (choices != null) {
+            return Space.of(choices);
+        }
+        return ordered != null ? ordered.space() : type.kind() == ColumnType.Kind.TEXT ? text().space() : null;
+    }
+
+    @Nullable
+    OrderedValues ordered() {
+        Axis axis = Axis.of(type);
+        return axis == null || choices != null ? null : new OrderedValues(axis, hints, limits);
+    }
+
+    /** The most characters of free text that it holds; 0 if it holds none. */
+    int textLength() {
+        return type.kind() == ColumnType.Kind.TEXT && choices == null && limits.pattern == null
+                ? text().maxLength()
+                : 0;
+    }
+
+    Hints hints() {
+        return hints;
+    }
+
+    private TextValues text() {
+        return new TextValues(type, hints, limits);
+    }
+
+    /** From a unique UUID, whose end tells records apart. */
+    private Generator bytes() {
+        int length = type.isPadded() ? Math.min(type.length(), 1024) : Math.min(type.length(), BYTES);
+        return g -> Arrays.copyOfRange(
+                SqlValues.bytes(column, UUID.fromString(g.unique().uuid())),
+                Math.max(0, BYTES - length),
+                Math.max(BYTES, length));
+    }
+
+    private @Nullable Generator array() {
+        ColumnType element = Objects.requireNonNull(type.element());
+        Generator item = new ColumnValues(column, element, Hints.of("", column.name()), new Limits()).plain();
+        int most = Math.min(3, type.length());
+        return item == null
+                ? null
+                : g -> Stream.generate(() -> item.generate(g))
+                        .limit(1L + g.random().nextInt(most))
+                        .toList();
+    }
+}

@@ -1,0 +1,121 @@
+package dev.datafactory.jdbc;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/** Decides which columns keep each of a table's unique keys unique, and how. */
+final class KeyPlan {
+    /** With so many values, one column is enough, and the key's others stay realistic. */
+    private static final long AMPLE = 10_000;
+
+    private final Link link;
+    private final Table table;
+    private final Checks checks;
+    private final Parents parents;
+    private final Set<Column> drawn = new HashSet<>();
+    private final List<Combination> combinations = new ArrayList<>();
+    private final Set<Column> taken = new HashSet<>();
+
+    /** The constant columns are left as they are. */
+    KeyPlan(Link link, Table table, Checks checks, Parents parents, Predicate<Column> constant) {
+        this.link = link;
+        this.table = table;
+        this.checks = checks;
+        this.parents = parents;
+        table.columns().stream().filter(constant).forEach(taken::add);
+        List<UniqueKey> met = new ArrayList<>();
+        table.uniques().stream()
+                .sorted(Comparator.comparing((UniqueKey key) -> !key.isTotal())
+                        .thenComparing(key -> key.columns().size()))
+                .forEach(key -> {
+                    if (met.stream().noneMatch(smaller -> key.columns().containsAll(smaller.columns())) && meet(key)) {
+                        met.add(key);
+                    }
+                });
+    }
+
+    /** Whether the column's own generator makes unique values. */
+    boolean isDrawn(Column column) {
+        return drawn.contains(column);
+    }
+
+    /** Whether a column that no parent fills makes the key unique by itself. */
+    boolean isMetAlone(UniqueKey key) {
+        return table.columns(key.columns()).stream()
+                .anyMatch(column ->
+                        drawn.contains(column) || (column.isFilledUniquely() && parents.owner(column) == null));
+    }
+
+    List<Combination> combinations() {
+        return combinations;
+    }
+
+    /** Returns whether the key is now met for every row. */
+    private boolean meet(UniqueKey key) {
+        List<Column> all = table.columns(key.columns());
+        if (isMetAlone(key)) {
+            return true;
+        }
+        List<Column> free = all.stream()
+                .filter(column -> !taken.contains(column) && parents.owner(column) == null)
+                .filter(column -> column.source() == Column.Source.GIVEN
+                        && !values(column).isBestLeftNull())
+                .sorted(Comparator.comparing(Column::isFilled)
+                        .thenComparing(column -> !checks.of(column).floors.isEmpty()))
+                .toList();
+        Optional<Column> roomy = free.stream()
+                .filter(column -> values(column).unique() != null)
+                .min(Comparator.comparing(Column::isFilled)
+                        .thenComparing(column -> !values(column).hints().isUnique())
+                        .thenComparing(column -> -values(column).textLength()));
+        if (roomy.isPresent()) {
+            drawn.add(roomy.get());
+            taken.add(roomy.get());
+            return true;
+        }
+        boolean beneathParent = all.stream().anyMatch(column -> parents.owner(column) != null);
+        if (!key.isTotal() && !beneathParent) {
+            checks.avoid(key.predicate());
+        }
+        List<Combination.Part> parts = parts(all, free, key);
+        if (!parts.isEmpty()) {
+            parts.forEach(part -> taken.addAll(part.columns));
+            combinations.add(new Combination(link, table, key, parts));
+        }
+        return !parts.isEmpty() && key.isTotal();
+    }
+
+    private List<Combination.Part> parts(List<Column> all, List<Column> free, UniqueKey key) {
+        List<Combination.Part> parts = new ArrayList<>();
+        for (Column column : free) {
+            Space space = values(column).space();
+            // A default stays the database's, unless nothing else can make the key unique.
+            boolean needed = !column.isFilled() || (parts.isEmpty() && key.isTotal() && free.size() == all.size());
+            if (space != null && needed && (key.isTotal() || space.size() >= AMPLE)) {
+                Combination.Part part = new Combination.Part(List.of(column), space, null);
+                if (space.size() >= AMPLE) {
+                    return List.of(part);
+                }
+                parts.add(part);
+            }
+        }
+        for (ForeignKey parent : table.parents()) {
+            List<Column> own =
+                    parents.columns(parent).stream().filter(all::contains).toList();
+            if (!own.isEmpty() && parents.isPicked(parent) && Collections.disjoint(own, taken)) {
+                parts.add(new Combination.Part(own, null, parent));
+            }
+        }
+        return parts;
+    }
+
+    private ColumnValues values(Column column) {
+        return new ColumnValues(table, column, checks.of(column));
+    }
+}

@@ -1,0 +1,48 @@
+package dev.datafactory.jdbc;
+
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Looks for the rows on either side of a foreign key. In its SQL the parent is "p" and the child "c". */
+final class References {
+    private References() {}
+
+    /** Whether another row refers to the one that the condition finds. A row that refers to itself does not count. */
+    static boolean hasChild(Session session, ForeignKey key, List<Column> parentKey, Where parent) throws SQLException {
+        Dialect dialect = session.dialect();
+        String other = key.isSelfReference() && !parentKey.isEmpty()
+                ? " AND NOT (" + each(parentKey, column -> equal(dialect, column.name(), column.name())) + ")"
+                : "";
+        String sql = "SELECT 1 FROM " + dialect.quote(key.parent()) + " p, " + children(dialect, key) + other + " AND "
+                + parent.condition(dialect, "p.");
+        return !session.rows(sql, parent.cells(), List.of(), 1).isEmpty();
+    }
+
+    /** The child's table, and a WHERE clause for the rows that refer to the parent. */
+    static String children(Dialect dialect, ForeignKey key) {
+        return dialect.quote(key.child()) + " c WHERE "
+                + each(key.columns(), column -> equal(dialect, key.target(column), column));
+    }
+
+    private static String equal(Dialect dialect, String parentColumn, String childColumn) {
+        return "p." + dialect.quote(parentColumn) + " = c." + dialect.quote(childColumn);
+    }
+
+    static <T> String each(List<T> items, Function<T, String> condition) {
+        return items.stream().map(condition).collect(Collectors.joining(" AND "));
+    }
+
+    /** The condition for the parent that a row refers to, or null if it refers to none. */
+    static @Nullable Where parentOf(Table table, ForeignKey key, Table parent, Map<String, @Nullable Object> row) {
+        List<Cell> cells = new ArrayList<>();
+        for (Column column : table.columns(key.columns())) {
+            cells.add(new Cell(parent.column(key.target(column.name())), row.get(column.attribute())));
+        }
+        return cells.stream().anyMatch(cell -> cell.value() == null) ? null : new Where(cells);
+    }
+}

@@ -1,0 +1,237 @@
+package dev.datafactory.jdbc;
+
+import dev.datafactory.Attachment;
+import dev.datafactory.DataFactoryException;
+import dev.datafactory.internal.Json;
+import dev.datafactory.internal.Log;
+import dev.datafactory.spi.Store;
+import dev.datafactory.spi.StoreCall;
+import dev.datafactory.spi.StoreException;
+import dev.datafactory.spi.Stored;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** One table as a store. The table is looked up when it is first needed. */
+final class TableStore implements Store {
+    private final Link link;
+    private final String name;
+    private volatile @Nullable Target target;
+
+    private record Target(Table table, RowKey key, RowInsert insert, RowDelete delete) {}
+
+    TableStore(Link link, String name) {
+        this.link = link;
+        this.name = name;
+    }
+
+    String tableName() {
+        return name;
+    }
+
+    private Target target() {
+        Target known = target;
+        if (known == null) {
+            Catalog catalog = link.catalog();
+            Table table;
+            try {
+                table = catalog.table(name);
+            } catch (DataFactoryException e) {
+                throw StoreException.refused(String.valueOf(e.getMessage()));
+            }
+            RowKey key = new RowKey(table);
+            known = new Target(
+                    table,
+                    key,
+                    new RowInsert(catalog, table, key),
+                    new RowDelete(
+                            link.transactions(),
+                            catalog,
+                            table,
+                            link.named(link.options().cascade())));
+            target = known;
+        }
+        return known;
+    }
+
+    @Override
+    public Stored create(StoreCall call) {
+        Target to = target();
+        List<Cell> cells = cells(call.fields());
+        try {
+            Map<String, @Nullable Object> row = link.transactions()
+                    .run("INSERT INTO " + to.table.factory(), cells, false, session -> to.insert.run(session, cells));
+            return stored(row, call);
+        } catch (StoreException e) {
+            throw e.bodies(Json.write(shown(call.fields())), null);
+        } finally {
+            link.claims().release(to.table, cells);
+        }
+    }
+
+    /** Bytes and numbers that JSON lacks are no use in a message. */
+    private static Map<String, @Nullable Object> shown(Map<String, @Nullable Object> fields) {
+        Map<String, @Nullable Object> shown = new LinkedHashMap<>(fields);
+        shown.replaceAll((attribute, value) -> value instanceof byte[] || value instanceof Attachment
+                ? "(bytes)"
+                : value instanceof Number number && !Double.isFinite(number.doubleValue()) ? value.toString() : value);
+        return shown;
+    }
+
+    private List<Cell> cells(Map<String, @Nullable Object> fields) {
+        Map<Column, Cell> cells = new LinkedHashMap<>();
+        fields.forEach((attribute, value) -> {
+            Column column = target().table.require(attribute);
+            cells.put(column, new Cell(column, value));
+        });
+        return List.copyOf(cells.values());
+    }
+
+    private Stored stored(Map<String, @Nullable Object> row, StoreCall call) {
+        return Stored.of(target().key.id(row), respelt(row, call));
+    }
+
+    /** A handwritten factory's firstName is answered under that name too, so that the two can be compared. */
+    private Map<String, @Nullable Object> respelt(Map<String, @Nullable Object> row, StoreCall call) {
+        Map<String, @Nullable Object> fields = new LinkedHashMap<>(row);
+        for (String attribute : call.fields().keySet()) {
+            Column column = row.containsKey(attribute) ? null : target().table.find(attribute);
+            if (column != null) {
+                fields.put(attribute, row.get(column.attribute()));
+            }
+        }
+        return fields;
+    }
+
+    @Override
+    public boolean delete(StoreCall call) {
+        boolean existed = target().delete.run(where(call));
+        if (!existed) {
+            warnIfKeyless();
+        }
+        return existed;
+    }
+
+    private void warnIfKeyless() {
+        if (!target().key.isDeclared()) {
+            Log.warn(
+                    "No row of " + target().table.factory()
+                            + " has the values that ours was created with. The table has"
+                            + " no key, so if the row was changed and not deleted, it is still there. Give the table a primary key.");
+        }
+    }
+
+    @Override
+    public boolean canRead() {
+        return true;
+    }
+
+    @Override
+    public Optional<Map<String, @Nullable Object>> read(StoreCall call) {
+        List<Map<String, @Nullable Object>> rows = rows(where(call));
+        if (rows.isEmpty()) {
+            warnIfKeyless();
+        }
+        return rows.stream().findFirst().map(row -> respelt(row, call));
+    }
+
+    private List<Map<String, @Nullable Object>> rows(Where where) {
+        Table table = target().table;
+        return link.transactions()
+                .run("reading " + table.factory(), where.cells(), false, session -> session.rows(table, where, 2));
+    }
+
+    /** The texts, those with an index first. None if the table was never reached, since nothing was sent then. */
+    @Override
+    public List<String> lookupAttributes() {
+        Target known = target;
+        return known == null
+                ? List.of()
+                : known.table.columns().stream()
+                        .filter(column -> column.type().kind() == ColumnType.Kind.TEXT
+                                || column.type().kind() == ColumnType.Kind.UUID)
+                        .sorted(Comparator.comparing(column -> !known.table.isUniqueAlone(column)))
+                        .map(Column::attribute)
+                        .toList();
+    }
+
+    @Override
+    public List<Stored> lookup(StoreCall call, String attribute) {
+        Where where = new Where(List.of(
+                new Cell(target().table.require(attribute), call.fields().get(attribute))));
+        return rows(where).stream().map(row -> stored(row, call)).toList();
+    }
+
+    @Override
+    public void update(StoreCall call, Map<String, @Nullable Object> changes) {
+        if (!set(cells(changes), where(call))) {
+            throw StoreException.refused("the row of " + target().table.factory() + " is gone");
+        }
+    }
+
+    @Override
+    public boolean unlink(StoreCall call) {
+        List<Column> columns = link.catalog().cycleColumns(target().table);
+        if (columns.isEmpty() || !target().key.isDeclared()) {
+            return false;
+        }
+        Where where = where(call);
+        List<Cell> cleared = rows(where).stream()
+                .flatMap(row -> Cell.of(columns, row).stream())
+                .filter(cell -> cell.value() != null)
+                .map(cell -> new Cell(cell.column(), null))
+                .toList();
+        return !cleared.isEmpty() && set(cleared, where);
+    }
+
+    private boolean set(List<Cell> changes, Where where) {
+        Table table = target().table;
+        String what = "UPDATE " + table.factory();
+        List<Cell> bound =
+                Stream.concat(changes.stream(), where.cells().stream()).toList();
+        return link.transactions().run(what, bound, false, session -> {
+            Dialect dialect = session.dialect();
+            String assignments = changes.stream()
+                    .map(cell -> dialect.quote(cell.column().name()) + " = ?")
+                    .collect(Collectors.joining(", "));
+            int changed = session.update(
+                    "UPDATE " + dialect.quote(table.name()) + " SET " + assignments + where.sql(dialect), bound);
+            if (changed > 1) {
+                throw StoreException.refused(what + " would change more than one row, so it changed none");
+            }
+            return changed == 1;
+        });
+    }
+
+    private Where where(StoreCall call) {
+        return target().key.ofId(call.id());
+    }
+
+    @Override
+    public String endpoint() {
+        return Link.explained("Could not reach the database", link.transactions()::endpoint);
+    }
+
+    @Override
+    public String locate(StoreCall call) {
+        return target().table.name() + " "
+                + where(call).equal().stream()
+                        .map(cell -> Json.write(Json.text(cell.value())))
+                        .toList();
+    }
+
+    @Override
+    public int concurrency() {
+        return link.options().concurrency();
+    }
+
+    @Override
+    public String toString() {
+        return "table " + name;
+    }
+}

@@ -1,0 +1,149 @@
+package dev.datafactory.jdbc;
+
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import dev.datafactory.spi.StoreException;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.SQLTimeoutException;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Runs work in a transaction of its own, once, and says how it ended. Thread-safe. */
+final class Transactions {
+    private static final Dialect UNKNOWN_YET = new Dialect("\"");
+
+    private final Connections connections;
+    private final int timeoutSeconds;
+    private volatile @Nullable Dialect dialect;
+    private volatile @Nullable String endpoint;
+
+    /** With a time-out of 0, a statement may take as long as it needs. */
+    Transactions(Connections connections, int timeoutSeconds) {
+        this.connections = connections;
+        this.timeoutSeconds = timeoutSeconds;
+        this.endpoint = connections.endpoint();
+    }
+
+    String endpoint() {
+        String known = endpoint;
+        if (known == null) {
+            known = run(
+                    "reading the database's address",
+                    session -> JdbcUrl.endpoint(
+                            String.valueOf(session.connection().getMetaData().getURL()),
+                            session.dialect().defaultSchema(session)));
+            endpoint = known;
+        }
+        return known;
+    }
+
+    @CanIgnoreReturnValue
+    <T> T run(String what, Session.Work<T> work) {
+        return run(what, List.of(), false, work);
+    }
+
+    /**
+     * Commits the work, or rolls it back.
+     *
+     * @param what the subject of an error's clause
+     * @param bound the values to keep out of an error
+     * @param withActions whether ON DELETE actions must take place
+     * @throws StoreException for any failure of the database
+     */
+    @CanIgnoreReturnValue
+    <T> T run(String what, List<Cell> bound, boolean withActions, Session.Work<T> work) {
+        Connection connection = connect();
+        Attempt attempt = new Attempt(connection);
+        try {
+            Dialect known = dialect;
+            if (known == null) {
+                known = Dialect.of(connection.getMetaData());
+                dialect = known;
+            }
+            Session session = new Session(connection, known, timeoutSeconds);
+            return withActions
+                    ? known.withActions(connection, () -> attempt.run(session, work))
+                    : attempt.run(session, work);
+        } catch (SQLException e) {
+            throw failure(what, e, bound, attempt);
+        } finally {
+            try {
+                connections.give(connection, attempt.sound);
+            } catch (SQLException e) {
+                // The transaction is over, and its outcome is what the caller must learn.
+            }
+        }
+    }
+
+    private Connection connect() {
+        try {
+            return connections.take();
+        } catch (SQLException e) {
+            String reason = connections.hide(String.valueOf(e.getMessage())).replaceAll("\\s+", " ");
+            String clause = "no connection to " + Objects.requireNonNullElse(endpoint, "the database")
+                    + " could be had: " + reason;
+            StoreException failure = Objects.requireNonNullElse(dialect, UNKNOWN_YET)
+                            .isBusy(e)
+                    ? StoreException.busy(
+                            clause + ". Close the connections that the test holds, or enlarge the pool", null)
+                    : StoreException.refused(clause + ". Check the URL, the credentials and that the server is up");
+            throw failure.causedBy(SqlErrors.cause(e, reason));
+        }
+    }
+
+    private StoreException failure(String what, SQLException error, List<Cell> bound, Attempt attempt) {
+        Dialect known = Objects.requireNonNullElse(dialect, UNKNOWN_YET);
+        String reason = connections.hide(SqlErrors.describe(error, known, bound));
+        boolean lost = SqlErrors.isLost(error) || !attempt.sound;
+        StoreException failure;
+        if (attempt.committing && (lost || error instanceof SQLTimeoutException)) {
+            failure = StoreException.unknown(what + " got no answer to its commit: " + reason);
+        } else if (lost) {
+            failure = StoreException.busy(what + " lost its connection before the commit: " + reason, null);
+        } else if (known.isBusy(error)) {
+            failure = StoreException.busy(
+                    what + " met a lock or ran out of time: " + reason
+                            + ". End any transaction that the test has open, or raise timeout(...)",
+                    null);
+        } else {
+            failure = StoreException.refused(what + " was refused: " + reason);
+        }
+        return failure.causedBy(SqlErrors.cause(error, reason));
+    }
+
+    /** One transaction on a connection, which is left with the auto-commit setting that it came with. */
+    private static final class Attempt {
+        private final Connection connection;
+        boolean committing;
+        boolean sound;
+
+        Attempt(Connection connection) {
+            this.connection = connection;
+        }
+
+        <T> T run(Session session, Session.Work<T> work) throws SQLException {
+            boolean autoCommit = connection.getAutoCommit();
+            connection.setAutoCommit(false);
+            boolean committed = false;
+            try {
+                T result = work.run(session);
+                committing = true;
+                connection.commit();
+                committed = true;
+                return result;
+            } finally {
+                try {
+                    if (!committed) {
+                        connection.rollback();
+                    }
+                    // Never after a rollback that failed: turning auto-commit on commits.
+                    connection.setAutoCommit(autoCommit);
+                    sound = true;
+                } catch (SQLException e) {
+                    sound = false;
+                }
+            }
+        }
+    }
+}
