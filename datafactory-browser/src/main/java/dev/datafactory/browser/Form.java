@@ -1,0 +1,101 @@
+package dev.datafactory.browser;
+
+import com.google.errorprone.annotations.CheckReturnValue;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Values for the fields of a form. It fills them in order, touches no other field, and seeds nothing. Immutable, so a
+ * form can be the start of several others.
+ *
+ * <pre>{@code
+ * page.perform(Form.create().fill(Target.label("Title"), "Hello").submit(Target.button("Publish")));
+ * }</pre>
+ */
+@CheckReturnValue
+public final class Form implements Action {
+    private static final Form EMPTY = new Form(List.of());
+
+    private final List<Field> fields;
+
+    private record Field(Target target, FieldValue value, boolean tags) {}
+
+    private Form(List<Field> fields) {
+        this.fields = fields;
+    }
+
+    public static Form create() {
+        return EMPTY;
+    }
+
+    /**
+     * Gives a field a value, in place of what it holds and of an earlier value for the same target.
+     *
+     * <ul>
+     *   <li>Text, text area, contenteditable, number, date and time: text, a number or a {@code java.time} value.
+     *   <li>Select, and a group of radio buttons or checkboxes: an option's label or value, or a collection of them.
+     *   <li>One checkbox, switch or radio button: a boolean.
+     *   <li>File: a {@code Path} or an {@code Attachment}, or a collection of them, up to 16 MiB. It is read now.
+     * </ul>
+     *
+     * @param value null clears the field
+     */
+    public Form fill(Target target, @Nullable Object value) {
+        return with(target, value, false);
+    }
+
+    /** Enters each tag into a text field, and confirms it with Enter. Tags that the page already shows stay. */
+    public Form tags(Target target, List<?> tags) {
+        return with(target, Arguments.present(tags, "The list of tags"), true);
+    }
+
+    Form with(Target target, @Nullable Object value, boolean tags) {
+        Field field = new Field(Arguments.present(target, "The target"), FieldValue.of(target, value), tags);
+        if (tags) {
+            // Enter in an empty field would submit the form.
+            field.value().items().forEach(tag -> Arguments.text(tag, "A tag for " + target));
+        }
+        List<Field> all = new ArrayList<>(fields);
+        all.replaceAll(other -> other.target().toTree().equals(target.toTree()) ? field : other);
+        if (!all.contains(field)) {
+            all.add(field);
+        }
+        return new Form(List.copyOf(all));
+    }
+
+    /**
+     * Fills the fields, and then clicks the button. It does not wait for the application's answer: verify that next.
+     */
+    public Action submit(Target button) {
+        Arguments.present(button, "The submit button");
+        return page -> {
+            performOn(page);
+            page.click(button);
+        };
+    }
+
+    /** Fills the fields, and submits nothing. Those that the page replaced with empty ones meanwhile are filled again. */
+    @Override
+    public void performOn(FluentPage page) {
+        View view = page.view();
+        for (Field field : fields) {
+            if (field.tags()) {
+                Input.tags(view, field.target(), field.value());
+            } else {
+                Input.fill(view, field.target(), field.value());
+            }
+        }
+        for (Field field : fields) {
+            if (!field.tags()) {
+                Input.restore(view, field.target(), field.value());
+            }
+        }
+    }
+
+    /** Names the targets, and none of the values. */
+    @Override
+    public String toString() {
+        return "Form of " + fields.stream().map(Field::target).toList();
+    }
+}

@@ -1,0 +1,101 @@
+package dev.datafactory.browser;
+
+import dev.datafactory.DataFactoryException;
+import dev.datafactory.browser.PageScript.Answer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+
+/** The steps that use the mouse and the keyboard. Input is repeated only when it is known not to have arrived. */
+final class Input {
+    private static final String FIELD = "one visible, enabled field that takes the value";
+
+    private Input() {}
+
+    static void click(View view, Target target) {
+        attempt(view, "click", target, "one visible, enabled element that nothing covers", () -> {
+            Answer aim = view.command("click", target).send();
+            deliver(view, aim, () -> view.session().driver.click(PageScript.AIMED));
+        });
+    }
+
+    static void press(View view, Target target, Key key) {
+        attempt(view, "press " + key + " in", target, "one visible, enabled element that takes the focus", () -> {
+            Answer aim = view.command("key", target).send();
+            deliver(view, aim, () -> view.session().driver.press(PageScript.AIMED, key));
+        });
+    }
+
+    static void fill(View view, Target target, FieldValue value) {
+        List<Integer> clicked = new ArrayList<>();
+        attempt(view, "fill", target, FIELD, () -> {
+            PageScript fill =
+                    view.command("fill", target).with("value", value.toTree()).with("clicked", clicked);
+            Answer answer = fill.send();
+            if (answer.flag("secret") || (target.soundsSecret() && !answer.has("toggle"))) {
+                value.items().forEach(view.session()::conceal);
+            }
+            while (answer.has("toggle")
+                    && deliver(view, answer, () -> view.session().driver.click(PageScript.AIMED))) {
+                clicked.add(answer.number("toggle"));
+                answer = fill.send();
+            }
+        });
+    }
+
+    /** Fills a field again if the page has since replaced it with one that lacks the value. */
+    static void restore(View view, Target target, FieldValue value) {
+        PageScript lost = view.command("lost", target).with("value", value.withoutContent());
+        if (view.await(FIELD, lost::send).flag("lost")) {
+            fill(view, target, value);
+        }
+    }
+
+    static void tags(View view, Target target, FieldValue tags) {
+        List<String> items = tags.items();
+        for (int i = 0; i < items.size(); i++) {
+            PageScript tag = view.command("tag", target)
+                    .with("text", items.get(i))
+                    .with("previous", i == 0 ? null : items.get(i - 1));
+            attempt(view, "add a tag to", target, FIELD, () -> {
+                deliver(view, tag.send(), () -> view.session().driver.press(PageScript.AIMED, Key.ENTER));
+            });
+        }
+    }
+
+    private static void attempt(View view, String verb, Target target, String expected, Runnable once) {
+        view.step(
+                verb + " " + view.scoped(target),
+                () -> view.await(expected, () -> {
+                    once.run();
+                    return true;
+                }));
+    }
+
+    /** Has the driver send the input that was aimed. Returns false if a dialog is now in the way of scripts. */
+    private static boolean deliver(View view, Answer aim, BooleanSupplier input) {
+        view.session().visited.add(aim.text("url"));
+        if (!aim.flag("aimed")) {
+            return true;
+        }
+        boolean free = true;
+        boolean missed = false;
+        try {
+            free = input.getAsBoolean();
+        } finally {
+            missed = free && settle(view);
+        }
+        if (missed) {
+            throw Unmet.notYet("the element keeps moving or being replaced");
+        }
+        return free;
+    }
+
+    private static boolean settle(View view) {
+        try {
+            return view.command("settle").send().flag("missed");
+        } catch (DataFactoryException pageHasGone) {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,75 @@
+package dev.datafactory.browser;
+
+import dev.datafactory.browser.spi.DriverException;
+import dev.datafactory.internal.Guard;
+import java.util.List;
+
+/** Moves the browser, and says where it is. */
+final class Navigation {
+    private Navigation() {}
+
+    static Address resolve(Session session, String template) {
+        Address address = session.base.resolve(Address.expand(template, name -> Address.field(session.records, name)));
+        Guard.check(address.text());
+        return address;
+    }
+
+    static void open(View view, String url) {
+        view.session().visited.add(url);
+        String remedy = ". Check the base URL, and that the application is running";
+        view.await("the page loads", () -> {
+            try {
+                view.session().driver.navigate(url);
+            } catch (DriverException e) {
+                throw e.isRetryable()
+                        ? e
+                        : Unmet.refused("could not load " + url + " (" + e.getMessage() + ")" + remedy);
+            }
+            return true;
+        });
+        // Playwright throws for the browser's own error page, and Selenium does not always.
+        if (url(view).startsWith("chrome-error:")) {
+            throw Unmet.of("the page loads", "could not load " + url + " (the browser shows an error)" + remedy);
+        }
+    }
+
+    /** Loads a page afresh, even where only its fragment differs from the current one's. */
+    static void reload(View view, String url) {
+        if (url.contains("#")) {
+            open(view, "about:blank");
+        }
+        open(view, url);
+    }
+
+    static String urlNow(View view) {
+        return view.command("url").send().text("url");
+    }
+
+    static String url(View view) {
+        return view.await("the browser gives its address", () -> urlNow(view));
+    }
+
+    /** Cookies and storage can only be set from a page of the application's own origin. */
+    static void enterSite(View view) {
+        Address base = view.session().base;
+        String problem = "";
+        // The front page may send a stranger to another site to sign in; a file that is open to all does not.
+        for (String door : List.of(base.text(), base.origin() + "/robots.txt")) {
+            if (base.sharesOrigin(url(view))) {
+                return;
+            }
+            Guard.check(door);
+            try {
+                open(view, door);
+                problem = problem.isEmpty()
+                        ? door + " leads to another site. Open a page of the application first"
+                        : problem;
+            } catch (Unmet e) {
+                problem = problem.isEmpty() ? e.seen : problem;
+            }
+        }
+        if (!base.sharesOrigin(url(view))) {
+            throw Unmet.of("a page of " + base.origin() + ", on which to keep the login", problem);
+        }
+    }
+}

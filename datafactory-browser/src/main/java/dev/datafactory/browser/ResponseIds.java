@@ -1,0 +1,110 @@
+package dev.datafactory.browser;
+
+import dev.datafactory.DataFactoryException;
+import dev.datafactory.browser.spi.ResponseWatch;
+import dev.datafactory.browser.spi.ResponseWatch.Response;
+import dev.datafactory.internal.FieldPath;
+import dev.datafactory.internal.Json;
+import dev.datafactory.internal.Log;
+import dev.datafactory.internal.Trees;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Takes new records' ids from the responses that the page gets. */
+final class ResponseIds implements IdWatch {
+    private final Session session;
+    private final String method;
+    private final UrlPattern pattern;
+    private final boolean pathGiven;
+    private final List<String> paths;
+    private final ResponseWatch watch;
+    private String seen = "no such request was answered";
+
+    ResponseIds(View view, String factory, String method, String template, @Nullable String idPath) {
+        UrlPattern urls = new UrlPattern(view.session().base, view.session().records, template);
+        this.session = view.session();
+        this.method = method;
+        this.pattern = urls;
+        this.pathGiven = idPath != null;
+        this.paths =
+                idPath == null ? List.of("id", FieldPath.escape(factory) + ".id", "data.id", "_id") : List.of(idPath);
+        this.watch = session.driver.watch(
+                (verb, url) -> verb.equalsIgnoreCase(method) && urls.match(url).isPresent());
+    }
+
+    @Override
+    public String expected() {
+        return "a successful response to " + method + " " + pattern + " with an id at " + String.join(" or ", paths);
+    }
+
+    @Override
+    public List<Found> look() {
+        List<Found> found = new ArrayList<>();
+        for (Response response : watch.drain()) {
+            boolean success = response.status() / 100 == 2;
+            Found record = success ? read(response) : null;
+            if (record != null) {
+                found.add(record);
+                continue;
+            }
+            String body = response.body();
+            seen = "it answered " + response.status() + " "
+                    + (body == null
+                            ? "and the browser kept no body. After a redirect or a page load, use IdFrom.url"
+                            : session.secrets.body(session.redact(body)));
+            // With a path, others are expected: one GraphQL address answers every query.
+            if (success && (!pathGiven || body == null)) {
+                Log.warn(session.redact(
+                        method + " " + pattern + " gave no id to track, so a record may be left; " + seen));
+            }
+        }
+        if (found.isEmpty()) {
+            throw Unmet.notYet(seen);
+        }
+        return found;
+    }
+
+    private @Nullable Found read(Response response) {
+        Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+        pattern.match(response.url())
+                .ifPresent(captures -> captures.forEach((name, text) -> fields.put(name, IdWatch.typed(text))));
+        Object tree = parse(response.body());
+        for (String path : paths) {
+            Object id = FieldPath.get(tree, path);
+            if (id instanceof Number || (id instanceof String text && !text.isBlank())) {
+                List<String> parts = FieldPath.split(path);
+                if (FieldPath.find(tree, parts.subList(0, parts.size() - 1)) instanceof Map<?, ?> record) {
+                    fields.putAll(Trees.asMap(record));
+                }
+                return new Found(id, fields);
+            }
+        }
+        // Any other status may point at a page that was there before, such as the post of a new comment.
+        String location = response.status() == 201 && !pathGiven ? response.location() : null;
+        String[] segments = location == null ? new String[0] : path(location).split("/", 0);
+        String last = segments.length == 0 ? "" : Address.decode(segments[segments.length - 1]);
+        boolean collection = location != null && path(location).equals(path(response.url()));
+        return last.isBlank() || (collection && method.equals("POST")) ? null : new Found(IdWatch.typed(last), fields);
+    }
+
+    private static String path(String url) {
+        Address whole = Address.parse(url);
+        return whole == null ? url.replaceFirst("[?#].*", "") : whole.path();
+    }
+
+    private static @Nullable Object parse(@Nullable String body) {
+        try {
+            return body == null ? null : Json.parse(body);
+        } catch (DataFactoryException notJson) {
+            return null;
+        }
+    }
+
+    @Override
+    public void close() {
+        watch.close();
+    }
+}

@@ -1,0 +1,97 @@
+package dev.datafactory.browser;
+
+import com.google.errorprone.annotations.CheckReturnValue;
+import dev.datafactory.DataFactoryException;
+import dev.datafactory.browser.spi.BrowserCookie;
+import dev.datafactory.spi.Credentials;
+import java.net.URI;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where the application keeps its login, so that API calls and the browser can share one. Immutable.
+ *
+ * <pre>{@code
+ * I.actAs(SharedLogin.cookies().from(page));            // the API as the browser's user
+ * page.perform(SharedLogin.token("jwt").into(admin));   // the browser as the API's user
+ * }</pre>
+ */
+@CheckReturnValue
+public final class SharedLogin {
+    private final @Nullable String storageKey;
+    private final String api;
+    private final Map<String, String> headerCookies;
+
+    private SharedLogin(@Nullable String storageKey, String api, Map<String, String> headerCookies) {
+        this.storageKey = storageKey;
+        this.api = api;
+        this.headerCookies = headerCookies;
+    }
+
+    /** In cookies. Each goes only to the addresses to which the browser would send it. */
+    public static SharedLogin cookies() {
+        return new SharedLogin(null, "/", Map.of());
+    }
+
+    /** In local storage under this key, as a bearer token. It goes only to the {@link #api API's} origin. */
+    public static SharedLogin token(String storageKey) {
+        return new SharedLogin(Arguments.text(storageKey, "The storage key"), "/", Map.of());
+    }
+
+    /** Where the API is, as a URL or a path, if not at the page's base URL. */
+    public SharedLogin api(String url) {
+        return new SharedLogin(storageKey, Arguments.text(url, "The API's URL"), headerCookies);
+    }
+
+    /** Also sends a cookie's decoded value as a header, as in {@code csrf("XSRF-TOKEN", "X-XSRF-TOKEN")}. */
+    public SharedLogin csrf(String cookie, String header) {
+        Map<String, String> all = new TreeMap<>(headerCookies);
+        all.put(Arguments.text(header, "The header's name"), Arguments.text(cookie, "The cookie's name"));
+        return new SharedLogin(storageKey, api, all);
+    }
+
+    /**
+     * Credentials of whoever the browser is signed in as, for {@code TestData.actAs} or {@code Blueprint.as}. Each
+     * create takes a copy, so its delete works after the user has changed or the browser has closed. Any thread may use
+     * them: only the thread of the page's latest step asks the browser, and the others get the latest copy.
+     *
+     * @throws DataFactoryException if the browser has no such login within the page's timeout
+     */
+    public Credentials from(FluentPage page) {
+        View view = Arguments.present(page, "The page").view();
+        return BrowserCredentials.share(view, storageKey, view.session().base.resolve(api), headerCookies);
+    }
+
+    /** An action that gives the browser the cookies or the bearer token of these credentials, and reloads its page. */
+    public Action into(Credentials user) {
+        Arguments.present(user, "The user");
+        return page -> {
+            View view = page.view();
+            Address address = view.session().base.resolve(api);
+            Map<String, String> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+            headers.putAll(user.snapshot().headers(URI.create(address.toString().replace(" ", "%20"))));
+            Logins.change(view, "take over the API's login", () -> give(view, address, headers));
+        };
+    }
+
+    private void give(View view, Address address, Map<String, String> headers) {
+        Session session = view.session();
+        String bearer = "Bearer ";
+        String authorization = headers.getOrDefault("Authorization", "");
+        List<BrowserCookie> cookies = Cookies.parse(headers.getOrDefault("Cookie", ""), session.base);
+        if (storageKey != null && authorization.regionMatches(true, 0, bearer, 0, bearer.length())) {
+            Logins.store(
+                    view, storageKey, authorization.substring(bearer.length()).strip());
+        } else if (storageKey == null && !cookies.isEmpty()) {
+            cookies.forEach(cookie -> BrowserCredentials.conceal(session, cookie));
+            cookies.forEach(session.driver::addCookie);
+        } else {
+            throw Unmet.of(
+                    "credentials with " + (storageKey == null ? "a cookie" : "a bearer token") + " for " + address,
+                    "they have the headers " + headers.keySet()
+                            + ". Pass others, or say where they apply with api(...)");
+        }
+    }
+}
