@@ -18,8 +18,21 @@
   <dependencies>
     <dependency>
       <groupId>dev.datafactory</groupId>
-      <artifactId>datafactory-core</artifactId>
+      <artifactId>datafactory-browser</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.datafactory</groupId>
+      <artifactId>datafactory-browser</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.microsoft.playwright</groupId>
+      <artifactId>playwright</artifactId>
+      <version>${playwright.version}</version>
+      <scope>provided</scope>
     </dependency>
   </dependencies>
 </project>

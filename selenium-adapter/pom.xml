@@ -18,8 +18,21 @@
   <dependencies>
     <dependency>
       <groupId>dev.datafactory</groupId>
-      <artifactId>datafactory-core</artifactId>
+      <artifactId>datafactory-browser</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.datafactory</groupId>
+      <artifactId>datafactory-browser</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+      <version>${selenium.version}</version>
+      <scope>provided</scope>
     </dependency>
   </dependencies>
 </project>

@@ -1,0 +1,5 @@
+/** Fluent pages on Playwright. */
+@NullMarked
+package dev.datafactory.playwright;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Fluent pages on Selenium. */
+@NullMarked
+package dev.datafactory.selenium;
+
+import org.jspecify.annotations.NullMarked;
