@@ -149,6 +149,14 @@ public final class LifecycleSuites {
         }
     }
 
+    @WithTestData(Backend.class)
+    public static class Pooled {
+        @Test(invocationCount = 2, threadPoolSize = 2)
+        public void test() {
+            TestScopes.testClass().have("user");
+        }
+    }
+
     public static class Instance extends Plain {
         @AfterClass
         public void afterClass() {

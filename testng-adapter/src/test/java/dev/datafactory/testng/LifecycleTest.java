@@ -64,6 +64,12 @@ class LifecycleTest {
     }
 
     @Test
+    void classDataOfAPooledTestEndsWithItsClass() {
+        Suites.run(LifecycleSuites.Pooled.class, LifecycleSuites.Later.class).assertPassed(3);
+        assertThat(EVENTS).containsExactly("+user", "+user", "-user", "-user", "later");
+    }
+
+    @Test
     void classDataOutlivesEveryInstanceOfAFactory() {
         Suites.run(suite -> suite.setPreserveOrder(false), LifecycleSuites.Instances.class, LifecycleSuites.Later.class)
                 .assertPassed(3);

@@ -2,11 +2,12 @@ package dev.datafactory.testng;
 
 import static dev.datafactory.testing.Backend.EVENTS;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.datafactory.CleanupException;
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.testng.ITestResult;
@@ -65,10 +66,16 @@ class OutcomeTest {
     }
 
     @Test
-    void aLeakWithoutAResultIsThrownAfterAllTests() {
-        assertThatThrownBy(() -> Suites.run(OutcomeSuites.ClassLeaks.class, LifecycleSuites.Later.class))
-                .isInstanceOf(CleanupException.class);
-        assertThat(EVENTS).containsExactly("+stuck", "later");
+    void aLeakWithoutAResultIsAFailedConfigurationInTestNgsOwnReports(@TempDir Path reports) {
+        TestNG testNg = new TestNG(true);
+        testNg.setOutputDirectory(reports.toString());
+        testNg.setTestClasses(new Class<?>[] {OutcomeSuites.ClassLeaks.class, LifecycleSuites.Later.class});
+
+        Suites.Outcome outcome = Suites.run(testNg);
+
+        assertThat(outcome.exitCode()).isEqualTo(1);
+        assertThat(outcome.context().getPassedTests().size()).isEqualTo(2);
+        assertThat(reports.resolve("testng-results.xml")).content().contains("it is stuck");
     }
 
     @ParameterizedTest

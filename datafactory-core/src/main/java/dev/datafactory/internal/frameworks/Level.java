@@ -4,10 +4,8 @@ import dev.datafactory.ApiDataFactory;
 import dev.datafactory.DataFactoryException;
 import dev.datafactory.TestData;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -70,20 +68,18 @@ public final class Level {
             scopes.values().forEach(newestFirst::push);
             scopes.clear();
         }
-        List<RuntimeException> problems = new ArrayList<>();
+        RuntimeException first = null;
         for (TestData scope : newestFirst) {
             try {
                 scope.close();
             } catch (RuntimeException e) {
-                problems.add(e);
+                if (first == null) {
+                    first = e;
+                } else {
+                    first.addSuppressed(e);
+                }
             }
         }
-        return combine(problems);
-    }
-
-    /** The first problem with the others suppressed, or null if there is none. */
-    public static @Nullable RuntimeException combine(List<RuntimeException> problems) {
-        problems.stream().skip(1).forEach(later -> problems.get(0).addSuppressed(later));
-        return problems.isEmpty() ? null : problems.get(0);
+        return first;
     }
 }

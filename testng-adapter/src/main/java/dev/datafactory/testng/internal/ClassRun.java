@@ -21,12 +21,15 @@ import org.testng.annotations.Test;
  * Thread-safe.
  */
 final class ClassRun {
+    private final Place place;
     private final Level level;
     private final Set<Invocation> open = new LinkedHashSet<>();
     private final Map<Method, Integer> repetitions = new HashMap<>();
     private int eventsToCome;
 
-    ClassRun(ITestClass testClass, Level suite) {
+    ClassRun(Place place, Level suite) {
+        ITestClass testClass = place.method().getTestClass();
+        this.place = place;
         level = new Level(() -> Level.nameOf(testClass.getRealClass()), suite);
         Set<Object> instances = Collections.newSetFromMap(new IdentityHashMap<>());
         Arrays.stream(testClass.getTestMethods()).forEach(test -> instances.add(test.getInstance()));
@@ -41,6 +44,10 @@ final class ClassRun {
     /** The class that is being run, which may be a subclass of the one that declares the method. */
     static Class<?> typeOf(ITestNGMethod method) {
         return method.getTestClass() != null ? method.getTestClass().getRealClass() : method.getRealClass();
+    }
+
+    Place place() {
+        return place;
     }
 
     Level level() {

@@ -1,25 +1,25 @@
 package dev.datafactory.testng.internal;
 
-import dev.datafactory.internal.frameworks.Level;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.testng.ISuite;
 import org.testng.ITestContext;
 import org.testng.ITestResult;
 
 /**
  * Makes every failed cleanup fail the run. Build tools take a result as final once its listeners have fired, so a leak
- * rides on a result that is still open. What found none, or whose result was then retried or skipped, is thrown at the
- * very end, where it costs no test and no report. Thread-safe.
+ * rides on a result that is still open. What found none, or whose result was then retried or skipped, is announced as
+ * the suite ends. Thread-safe.
  */
 final class Leaks {
     private final List<Leak> all = new ArrayList<>();
 
-    private record Leak(RuntimeException problem, @Nullable ITestResult carrier) {}
+    private record Leak(RuntimeException problem, @Nullable ITestResult carrier, Place place) {}
 
     /** The carrier is the result whose listeners have yet to fire, if there is one. */
-    synchronized void add(RuntimeException problem, @Nullable ITestResult carrier) {
-        all.add(new Leak(problem, carrier));
+    synchronized void add(RuntimeException problem, @Nullable ITestResult carrier, Place place) {
+        all.add(new Leak(problem, carrier, place));
         if (carrier == null) {
             return;
         }
@@ -46,15 +46,15 @@ final class Leaks {
         result.setThrowable(problem);
     }
 
-    synchronized void throwUnreported() {
-        List<RuntimeException> unreported = all.stream()
-                .filter(leak -> leak.carrier() == null || leak.carrier().getStatus() != ITestResult.FAILURE)
-                .map(Leak::problem)
+    synchronized void announceTheRest(ISuite ended) {
+        List<Leak> ofSuite = all.stream()
+                .filter(leak -> leak.place().context().getSuite().equals(ended))
                 .toList();
-        all.clear();
-        RuntimeException problem = Level.combine(unreported);
-        if (problem != null) {
-            throw problem;
+        all.removeAll(ofSuite);
+        for (Leak leak : ofSuite) {
+            if (leak.carrier() == null || leak.carrier().getStatus() != ITestResult.FAILURE) {
+                leak.place().fail(leak.problem());
+            }
         }
     }
 }

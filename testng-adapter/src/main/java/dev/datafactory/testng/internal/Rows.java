@@ -3,6 +3,7 @@ package dev.datafactory.testng.internal;
 import java.util.Iterator;
 import org.testng.ITestNGMethod;
 import org.testng.ITestResult;
+import org.testng.internal.TestResult;
 
 /** Finds the row of a data provider that a set-up method runs for, which TestNG does not tell its listeners. */
 final class Rows {
@@ -30,10 +31,15 @@ final class Rows {
         };
     }
 
+    /** ITestResult has the method only since 7.12; its implementation had it long before. */
+    static int indexOf(ITestResult test) {
+        return test instanceof TestResult result ? result.getParameterIndex() : Invocation.UNKNOWN;
+    }
+
     static int indexFor(ITestResult setUp, ITestNGMethod test) {
         for (Object parameter : setUp.getParameters()) {
             if (parameter instanceof ITestResult injected) {
-                return injected.getParameterIndex();
+                return indexOf(injected);
             }
         }
         Row row = LAST_TAKEN.get();

@@ -10,22 +10,29 @@ import org.jspecify.annotations.Nullable;
 import org.testng.ISuite;
 import org.testng.ITestClass;
 import org.testng.ITestContext;
+import org.testng.ITestNGMethod;
 import org.testng.ITestResult;
 import org.testng.xml.XmlTest;
 
 /** The suites and classes that are open in one run of TestNG, and how each ends. Thread-safe. */
 final class Run {
     private final Leaks leaks = new Leaks();
-    private final IdentityHashMap<ISuite, Level> suites = new IdentityHashMap<>();
+    private final IdentityHashMap<ISuite, SuiteRun> suites = new IdentityHashMap<>();
     private final IdentityHashMap<XmlTest, Map<Class<?>, ClassRun>> classes = new IdentityHashMap<>();
 
-    synchronized Level suite(ISuite suite) {
-        return suites.computeIfAbsent(suite, key -> Level.suite());
+    private record SuiteRun(Level level, Place place) {}
+
+    synchronized Level suite(ITestNGMethod method, ITestContext context) {
+        return suites.computeIfAbsent(
+                        context.getSuite(), key -> new SuiteRun(Level.suite(), new Place(method, context)))
+                .level();
     }
 
-    synchronized ClassRun testClass(ITestClass testClass, ITestContext context) {
+    synchronized ClassRun testClass(ITestNGMethod method, ITestContext context) {
         return classes.computeIfAbsent(context.getCurrentXmlTest(), key -> new LinkedHashMap<>())
-                .computeIfAbsent(testClass.getRealClass(), key -> new ClassRun(testClass, suite(context.getSuite())));
+                .computeIfAbsent(
+                        ClassRun.typeOf(method),
+                        key -> new ClassRun(new Place(method, context), suite(method, context)));
     }
 
     synchronized @Nullable ClassRun find(ITestClass testClass) {
@@ -34,7 +41,8 @@ final class Run {
 
     void end(Invocation invocation, @Nullable ITestResult carrier) {
         invocation.owner().ended(invocation);
-        RuntimeException problem = close(invocation.level(), carrier);
+        RuntimeException problem =
+                close(invocation.level(), carrier, invocation.owner().place());
         ITestResult test = invocation.result();
         if (problem != null && test != null) {
             Leaks.revokePass(test, problem);
@@ -43,7 +51,7 @@ final class Run {
 
     void end(ClassRun testClass, @Nullable ITestResult carrier) {
         testClass.stillOpen().forEach(invocation -> end(invocation, carrier));
-        close(testClass.level(), carrier);
+        close(testClass.level(), carrier, testClass.place());
     }
 
     /** Ends the classes that never saw their last event, as after a time-out of the whole suite. */
@@ -58,20 +66,20 @@ final class Run {
 
     void end(ISuite suite) {
         suite.getXmlSuite().getTests().forEach(this::end);
-        close(suite(suite), null);
+        SuiteRun ended;
         synchronized (this) {
-            suites.remove(suite);
+            ended = suites.remove(suite);
         }
+        if (ended != null) {
+            close(ended.level(), null, ended.place());
+        }
+        leaks.announceTheRest(suite);
     }
 
-    void end() {
-        leaks.throwUnreported();
-    }
-
-    private @Nullable RuntimeException close(Level level, @Nullable ITestResult carrier) {
+    private @Nullable RuntimeException close(Level level, @Nullable ITestResult carrier, Place place) {
         RuntimeException problem = level.close();
         if (problem != null) {
-            leaks.add(problem, carrier);
+            leaks.add(problem, carrier, place);
         }
         return problem;
     }

@@ -11,7 +11,6 @@ import org.testng.IConfigurationListener;
 import org.testng.IDataProviderInterceptor;
 import org.testng.IDataProviderListener;
 import org.testng.IDataProviderMethod;
-import org.testng.IExecutionListener;
 import org.testng.IInvokedMethod;
 import org.testng.IInvokedMethodListener;
 import org.testng.ISuite;
@@ -31,13 +30,20 @@ public final class ScopeListener
                 ITestListener,
                 IClassListener,
                 ISuiteListener,
-                IExecutionListener,
                 IDataProviderListener,
                 IDataProviderInterceptor {
     /** The invocation that a worker thread began last. */
     private static final ThreadLocal<Invocation> LATEST = new ThreadLocal<>();
 
     private final Run run = new Run();
+
+    /** Meets each class here, since the copies of a method that a thread pool runs know only part of theirs. */
+    @Override
+    public void onStart(ITestContext context) {
+        for (ITestNGMethod test : context.getAllTestMethods()) {
+            run.testClass(test, context);
+        }
+    }
 
     @Override
     public void beforeConfiguration(ITestResult configuration, @Nullable ITestNGMethod test) {
@@ -49,7 +55,7 @@ public final class ScopeListener
     @Override
     public void beforeInvocation(IInvokedMethod invoked, ITestResult result) {
         if (result.getMethod().isTest()) {
-            invocationOf(result.getMethod(), result.getTestContext()).row(result.getParameterIndex());
+            invocationOf(result.getMethod(), result.getTestContext()).row(Rows.indexOf(result));
         }
         frame(result).enter();
     }
@@ -69,7 +75,7 @@ public final class ScopeListener
             invocation.toreDown(method);
             endIfOver(invocation, result);
         } else if (method.isAfterClassConfiguration()) {
-            countDown(run.testClass(method.getTestClass(), result.getTestContext()), result);
+            countDown(run.testClass(method, result.getTestContext()), result);
         }
     }
 
@@ -101,8 +107,8 @@ public final class ScopeListener
     @Override
     public void beforeDataProviderExecution(IDataProviderMethod provider, ITestNGMethod test, ITestContext context) {
         if (test.isTest()) {
-            Level testClass = run.testClass(test.getTestClass(), context).level();
-            new Frame(test, context, run.suite(context.getSuite()), testClass, null).enter();
+            Level testClass = run.testClass(test, context).level();
+            new Frame(test, context, run.suite(test, context), testClass, null).enter();
         }
     }
 
@@ -115,7 +121,7 @@ public final class ScopeListener
     public void onDataProviderFailure(ITestNGMethod test, ITestContext context, RuntimeException failure) {
         Frame.leave();
         if (test.isTest() && !(failure.getCause() instanceof SkipException)) {
-            run.testClass(test.getTestClass(), context).level().failed(failure);
+            run.testClass(test, context).level().failed(failure);
         }
     }
 
@@ -140,14 +146,9 @@ public final class ScopeListener
 
     @Override
     public void onFinish(ISuite suite) {
-        run.end(suite);
-    }
-
-    @Override
-    public void onExecutionFinish() {
         LATEST.remove();
         Rows.forget();
-        run.end();
+        run.end(suite);
     }
 
     private Invocation invocationOf(ITestNGMethod test, ITestContext context) {
@@ -158,7 +159,7 @@ public final class ScopeListener
             // It waited for a tear-down method that did not come, such as one that is lastTimeOnly.
             run.end(latest, null);
         }
-        Invocation next = run.testClass(test.getTestClass(), context).begin(test);
+        Invocation next = run.testClass(test, context).begin(test);
         LATEST.set(next);
         return next;
     }
@@ -166,7 +167,7 @@ public final class ScopeListener
     private Frame frame(ITestResult result) {
         ITestNGMethod method = result.getMethod();
         ITestContext context = result.getTestContext();
-        Level suite = run.suite(context.getSuite());
+        Level suite = run.suite(method, context);
         Invocation invocation = LATEST.get();
         if (invocation != null
                 && (method.isTest() || method.isBeforeMethodConfiguration() || method.isAfterMethodConfiguration())) {
@@ -174,11 +175,7 @@ public final class ScopeListener
         }
         boolean ofClass = method.isBeforeClassConfiguration() || method.isAfterClassConfiguration();
         return new Frame(
-                method,
-                context,
-                suite,
-                ofClass ? run.testClass(method.getTestClass(), context).level() : null,
-                null);
+                method, context, suite, ofClass ? run.testClass(method, context).level() : null, null);
     }
 
     private void endIfOver(Invocation invocation, @Nullable ITestResult carrier) {
