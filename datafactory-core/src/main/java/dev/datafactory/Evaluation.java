@@ -28,6 +28,7 @@ final class Evaluation implements Draw.Origin {
     private final Seeds seeds;
     private final long number;
     private final long factoryKey;
+    private final long recordKey;
     private final Neighbours neighbours;
     private final @Nullable Object[] values;
     /** For each slot NEW, DONE, or its depth among the slots being generated. */
@@ -38,12 +39,17 @@ final class Evaluation implements Draw.Origin {
     private final @Nullable Provenance provenance;
 
     private @Nullable Map<Link, DataRecord> picked;
+    /** The latest one made. The next generator gets it too if it is free, since allocation is most of a record's cost. */
+    private @Nullable Gen gen;
+
+    private boolean genInUse;
 
     Evaluation(Recipe recipe, Seeds seeds, long number, Neighbours neighbours, @Nullable Provenance provenance) {
         this.recipe = recipe;
         this.seeds = seeds;
         this.number = number;
         this.factoryKey = Hash.combine(seeds.valueKey(), recipe.nameHash);
+        this.recordKey = Hash.combine(factoryKey, number);
         this.neighbours = neighbours;
         this.provenance = provenance;
         this.values = new Object[recipe.slots.length];
@@ -153,8 +159,12 @@ final class Evaluation implements Draw.Origin {
     private @Nullable Object generate(Slot slot) {
         Link link = slot.link();
         Object value = link == null ? resolve(slot.template(), slot.hash(), slot) : linked(link, slot.parentField());
-        for (int i = 0; i < slot.patches().size(); i++) {
-            Patch patch = slot.patches().get(i);
+        return slot.patches().isEmpty() ? value : patched(value, slot);
+    }
+
+    private @Nullable Object patched(@Nullable Object whole, Slot slot) {
+        Object value = whole;
+        for (Patch patch : slot.patches()) {
             long hash = slot.hash();
             for (String key : patch.path().subList(1, patch.path().size())) {
                 hash = Hash.combine(hash, Hash.of(key));
@@ -186,21 +196,39 @@ final class Evaluation implements Draw.Origin {
         return link.isList() ? maps : maps.get(0);
     }
 
+    private @Nullable Object call(Generator generator, long hash, Slot slot) {
+        Gen g = gen;
+        if (g == null || genInUse) {
+            g = new Gen(this, new Draw(this, hash));
+            gen = g;
+        } else {
+            g.draw.restart(hash);
+        }
+        genInUse = true;
+        Object made;
+        try {
+            made = generator.generate(g);
+        } finally {
+            g.draw.finish();
+        }
+        if (provenance != null) {
+            provenance.count(slot.name(), g.draw.bits());
+        }
+        if (Trees.isLeaf(made)) {
+            genInUse = genInUse && gen != g;
+            return made;
+        }
+        // The result may hold generators that still use this one's Gen, which therefore stays in use.
+        return resolve(Request.template(made), Hash.mix(hash), slot);
+    }
+
     /** Turns a template into a tree of this record's own. A generator inside it is keyed by its path. */
     private @Nullable Object resolve(@Nullable Object template, long hash, Slot slot) {
-        if (template instanceof Generator generator) {
-            Draw draw = new Draw(this, hash);
-            Object made;
-            try {
-                made = generator.generate(new Gen(this, draw));
-            } finally {
-                draw.finish();
-            }
-            if (provenance != null) {
-                provenance.count(slot.name(), draw.bits());
-            }
-            return Trees.isLeaf(made) ? made : resolve(Request.template(made), Hash.mix(hash), slot);
-        } else if (Trees.isLeaf(template)) {
+        return template instanceof Generator generator ? call(generator, hash, slot) : copy(template, hash, slot);
+    }
+
+    private @Nullable Object copy(@Nullable Object template, long hash, Slot slot) {
+        if (Trees.isLeaf(template)) {
             return template;
         } else if (template instanceof Map<?, ?> map) {
             Map<String, @Nullable Object> copy = new LinkedHashMap<>();
@@ -256,6 +284,16 @@ final class Evaluation implements Draw.Origin {
     @Override
     public long factoryKey() {
         return factoryKey;
+    }
+
+    @Override
+    public long recordKey() {
+        return recordKey;
+    }
+
+    @Override
+    public boolean wantsProof() {
+        return provenance != null;
     }
 
     @Override

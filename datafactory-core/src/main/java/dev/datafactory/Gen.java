@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Gen {
     private final Evaluation record;
-    private final Draw draw;
+    final Draw draw;
 
     Gen(Evaluation record, Draw draw) {
         this.record = record;

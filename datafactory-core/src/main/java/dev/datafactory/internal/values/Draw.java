@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Draw implements RandomGenerator {
     private final Origin origin;
-    private final long attribute;
+    private long attribute;
     private long state;
     private int bits;
     private int uniqueCalls;
@@ -31,6 +31,11 @@ public final class Draw implements RandomGenerator {
         /** The record's number within its factory's family, from 1. */
         long number();
 
+        /** A hash of the factory's key and the record's number. */
+        default long recordKey() {
+            return Hash.combine(factoryKey(), number());
+        }
+
         Locale locale();
 
         Instant referenceTime();
@@ -40,15 +45,37 @@ public final class Draw implements RandomGenerator {
             return false;
         }
 
+        /** Whether {@link #proof} is of any use. */
+        default boolean wantsProof() {
+            return true;
+        }
+
         /** Notes a generated value that no other record has, so that it can prove whose the record is. */
         void proof(String value);
     }
 
     /** The attribute is given as {@link Hash#of(String)} of its name. */
     public Draw(Origin origin, long attribute) {
+        this(origin, attribute, Hash.combine(origin.recordKey(), attribute));
+    }
+
+    private Draw(Origin origin, long attribute, long state) {
         this.origin = origin;
         this.attribute = attribute;
-        this.state = Hash.combine(Hash.combine(origin.factoryKey(), origin.number()), attribute);
+        this.state = state;
+    }
+
+    /** Turns a finished draw into that of another attribute of the record, which saves making one. */
+    public void restart(long otherAttribute) {
+        attribute = otherAttribute;
+        state = Hash.combine(origin.recordKey(), otherAttribute);
+        bits = 0;
+        uniqueCalls = 0;
+    }
+
+    /** Another stream of the same attribute. */
+    Draw startingAt(long otherState) {
+        return new Draw(origin, attribute, otherState);
     }
 
     /** The randomness behind a generator's argument. */
@@ -111,6 +138,11 @@ public final class Draw implements RandomGenerator {
     /** The high half of an unsigned product, which spreads 64 random bits over a span without a division. */
     private static long scale(long random, long span) {
         return Math.multiplyHigh(random, span) + ((random >> 63) & span);
+    }
+
+    /** The first {@link #nextInt(int)} of a stream that starts at this state, without making the stream. */
+    static int firstInt(long state, int bound) {
+        return (int) scale(Hash.mix(state + Hash.GOLDEN), bound);
     }
 
     /** Random bits that do not count as choice. */

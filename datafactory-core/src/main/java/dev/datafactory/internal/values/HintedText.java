@@ -69,7 +69,7 @@ record HintedText(Hints hints, Meaning meaning, @Nullable String role, int min, 
         return switch (meaning) {
             case FIRST_NAME -> person(draw).firstName();
             case MIDDLE_NAME ->
-                Vocabulary.of(draw).names().first(person(draw).isFemale()).pick(draw);
+                Vocabulary.of(draw).names().first(person(draw).sex()).pick(draw);
             case LAST_NAME -> person(draw).lastName();
             case FULL_NAME -> person(draw).fullName();
             case SEX -> sex(person(draw).isFemale());

@@ -14,15 +14,17 @@ public final class Links {
     /** Reserved by RFC 5737. */
     private static final List<String> NETWORKS = List.of("192.0.2.", "198.51.100.", "203.0.113.");
 
+    /** Languages whose code Datafaker takes for that of another country, or of none. */
+    private static final Map<String, String> COUNTRIES = Map.of("sv", "SE", "vi", "VN", "da", "DK", "nb", "NO");
+
     private static final int PHONE_STEMS = 256;
     private static final Map<Locale, @Nullable String[]> PHONES = new ConcurrentHashMap<>();
 
     private Links() {}
 
     public static String email(Draw draw) {
-        Persona person = Persona.any(draw);
         draw.addBits(Byte.SIZE);
-        return person.asciiFirstName() + "." + person.asciiLastName() + "@" + domain(draw);
+        return Persona.any(draw).localPart() + "@" + domain(draw);
     }
 
     private static String domain(Draw draw) {
@@ -55,7 +57,8 @@ public final class Links {
         int index = (int) (draw.next() >>> 1) & (PHONE_STEMS - 1);
         String stem = stems[index];
         if (stem == null) {
-            String number = validPhone(locale, index);
+            String country = locale.getCountry().isEmpty() ? COUNTRIES.get(locale.getLanguage()) : null;
+            String number = validPhone(country == null ? locale : Locale.forLanguageTag(locale.getLanguage() + "-" + country), index);
             // In North America, 555-0100 to 555-0199 are kept for fiction.
             stem = number.startsWith("+1")
                     ? number.substring(0, 5) + "55501##"

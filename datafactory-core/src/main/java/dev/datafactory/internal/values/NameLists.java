@@ -8,33 +8,38 @@ import org.jspecify.annotations.Nullable;
 
 /** A locale's names by sex, and the order in which it writes them. */
 final class NameLists {
-    private final Phrase femaleFirst;
-    private final Phrase maleFirst;
-    private final Phrase femaleLast;
-    private final Phrase maleLast;
+    /** Male, then female. A look-up is faster than a branch on a random bit. */
+    private final Phrase[] first;
+
+    private final Phrase[] last;
+    /** The locale's own list of all first names, which may be longer than the two by sex. */
+    private final @Nullable Phrase anyFirst;
     /** What stands between the names where the family name comes first. */
     private final @Nullable String familyFirstGap;
 
     NameLists(Vocabulary words) {
-        femaleFirst = bySex(words, Topic.FIRST_NAME, "name.female_first_name", "name.woman_first_name");
-        maleFirst = bySex(words, Topic.FIRST_NAME, "name.male_first_name", "name.man_first_name");
         boolean english = words.locale.equals(Locale.ENGLISH);
-        Phrase last = words.phrase(Topic.LAST_NAME);
-        femaleLast = english ? last : bySex(words, Topic.LAST_NAME, "name.female_last_name", "name.woman_last_name");
-        maleLast = english ? last : bySex(words, Topic.LAST_NAME, "name.male_last_name", "name.man_last_name");
+        Phrase family = words.phrase(Topic.LAST_NAME);
+        first = new Phrase[] {
+            bySex(words, Topic.FIRST_NAME, "name.male_first_name", "name.man_first_name"),
+            bySex(words, Topic.FIRST_NAME, "name.female_first_name", "name.woman_first_name")
+        };
+        last = new Phrase[] {
+            english ? family : bySex(words, Topic.LAST_NAME, "name.male_last_name", "name.man_last_name"),
+            english ? family : bySex(words, Topic.LAST_NAME, "name.female_last_name", "name.woman_last_name")
+        };
+        anyFirst = english || isEnglish(words, Topic.FIRST_NAME.key) ? null : words.phrase(Topic.FIRST_NAME);
         familyFirstGap = english ? null : familyFirstGap(words.texts("name.name"));
     }
 
-    /** Datafaker fills a locale's gaps with English, but its own mixed list is better than English names. */
-    private static Phrase bySex(Vocabulary words, Topic mixed, String... keys) {
-        boolean english = words.locale.equals(Locale.ENGLISH);
-        for (String key : keys) {
-            Phrase phrase = words.find(key);
-            if (phrase != null && (english || !isEnglish(words, key) || isEnglish(words, mixed.key))) {
-                return phrase;
-            }
+    /** Datafaker fills a locale's gaps with English, but any list of the locale's own is better. */
+    private static Phrase bySex(Vocabulary words, Topic mixed, String usual, String other) {
+        Phrase phrase = words.find(usual);
+        if (phrase != null && (words.locale.equals(Locale.ENGLISH) || !isEnglish(words, usual))) {
+            return phrase;
         }
-        return words.phrase(mixed);
+        Phrase own = words.find(other);
+        return own != null ? own : phrase != null && isEnglish(words, mixed.key) ? phrase : words.phrase(mixed);
     }
 
     private static boolean isEnglish(Vocabulary words, String key) {
@@ -54,17 +59,20 @@ final class NameLists {
         return gap;
     }
 
-    Phrase first(boolean female) {
-        return female ? femaleFirst : maleFirst;
+    String firstName(Draw draw) {
+        return (anyFirst != null ? anyFirst : first[draw.nextInt(2)]).pick(draw);
     }
 
-    Phrase last(boolean female) {
-        return female ? femaleLast : maleLast;
+    /** The sex is 0 for male and 1 for female. */
+    Phrase first(int sex) {
+        return first[sex];
     }
 
-    String full(String first, String last) {
-        return familyFirstGap == null
-                ? first.concat(" ").concat(last)
-                : last.concat(familyFirstGap).concat(first);
+    Phrase last(int sex) {
+        return last[sex];
+    }
+
+    String full(String given, String family) {
+        return familyFirstGap == null ? String.join(" ", given, family) : String.join(familyFirstGap, family, given);
     }
 }

@@ -69,7 +69,7 @@ public final class Numerals {
     static String fill(String mask, Draw draw) {
         char[] text = mask.toCharArray();
         for (int i = 0; i < text.length; i++) {
-            boolean inWord = i + 1 < text.length && Character.isLetter(text[i + 1]);
+            boolean inWord = i + 2 < text.length && Character.isLetter(text[i + 1]) && Character.isLetter(text[i + 2]);
             if (text[i] == '#') {
                 text[i] = (char) ('0' + draw.nextInt(10));
             } else if (text[i] == 'Ø' && !inWord) {

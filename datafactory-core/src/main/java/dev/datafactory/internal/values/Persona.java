@@ -3,18 +3,20 @@ package dev.datafactory.internal.values;
 /** A person, worked out afresh from a key whenever a part is asked for, so that attributes need share nothing. */
 public final class Persona {
     private static final long ROLES = Hash.of("a person of the record");
-    private static final long SEX = 1;
-    private static final long FIRST = 2;
-    private static final long LAST = 3;
+    private static final long FIRST = 1;
+    private static final long LAST = 2;
 
     private final Draw owner;
     private final long key;
     private final boolean shared;
+    /** Unlike the key, it differs from record to record. */
+    private final long seed;
 
     private Persona(Draw owner, long key, boolean shared) {
         this.owner = owner;
         this.key = key;
         this.shared = shared;
+        this.seed = shared ? Hash.combine(owner.origin().recordKey(), key) : key;
     }
 
     /** The person that each attribute of the record sees under this role. */
@@ -27,20 +29,20 @@ public final class Persona {
         return new Persona(draw, draw.next(), false);
     }
 
-    private Draw part(long part) {
-        return new Draw(owner.origin(), key + part);
+    public boolean isFemale() {
+        return sex() == 1;
     }
 
-    public boolean isFemale() {
-        return part(SEX).nextBoolean();
+    int sex() {
+        return (int) (seed >>> 63);
     }
 
     public String firstName() {
-        return pick(Vocabulary.of(owner).names().first(isFemale()), FIRST);
+        return pick(Vocabulary.of(owner).names().first(sex()), FIRST);
     }
 
     public String lastName() {
-        return pick(Vocabulary.of(owner).names().last(isFemale()), LAST);
+        return pick(Vocabulary.of(owner).names().last(sex()), LAST);
     }
 
     public String fullName() {
@@ -49,7 +51,7 @@ public final class Persona {
 
     /** A shared name counts half, since it tends to be in two attributes: on its own and in the full name. */
     private String pick(Phrase names, long part) {
-        Draw draw = part(part);
+        Draw draw = owner.startingAt(seed + part);
         String name = names.pick(draw);
         owner.addBits(shared ? draw.bits() / 2 : draw.bits());
         return name;
@@ -60,14 +62,33 @@ public final class Persona {
         return Hash.combine(owner.origin().uniqueKey(), key);
     }
 
-    String asciiFirstName() {
-        boolean female = isFemale();
-        String name = Vocabulary.of(owner).names().first(female).pickAscii(part(FIRST));
-        return name.isEmpty() ? Vocabulary.ENGLISH.names().first(female).pickAscii(part(FIRST)) : name;
+    /** Such as {@code ada.byron}, with English names in place of those in another script. */
+    Line localPart() {
+        Line text = new Line();
+        appendFirstName(text);
+        text.append('.');
+        appendLastName(text);
+        return text;
     }
 
-    String asciiLastName() {
-        String name = Vocabulary.of(owner).names().last(isFemale()).pickAscii(part(LAST));
-        return name.isEmpty() ? Topic.LAST_NAME.pickAscii(part(LAST)) : name;
+    /** Such as {@code abyron}. */
+    Line login() {
+        Line text = new Line();
+        appendFirstName(text);
+        text.cut(1);
+        appendLastName(text);
+        return text;
+    }
+
+    private void appendFirstName(Line text) {
+        if (!Vocabulary.of(owner).names().first(sex()).appendAscii(text, owner, seed + FIRST)) {
+            Vocabulary.ENGLISH.names().first(sex()).appendAscii(text, owner, seed + FIRST);
+        }
+    }
+
+    private void appendLastName(Line text) {
+        if (!Vocabulary.of(owner).names().last(sex()).appendAscii(text, owner, seed + LAST)) {
+            Vocabulary.ENGLISH.names().last(sex()).appendAscii(text, owner, seed + LAST);
+        }
     }
 }

@@ -17,21 +17,18 @@ final class Phrase {
 
     private final Vocabulary vocabulary;
     private final String section;
-    private final String[] texts;
+    private final Packed texts;
     private final @Nullable Entry[] entries;
     /** Whether {@code #} stands for a digit and {@code ?} for a letter. */
     private final boolean masked;
+    /** Whether the texts are ready as they are. */
+    private final boolean plain;
 
-    /** The parts are texts, phrases, and expressions that only Datafaker can evaluate. Null for plain text. */
+    /** The parts are texts, phrases, and expressions that only Datafaker can evaluate. */
     private static final class Entry {
-        final String text;
-        final Object @Nullable [] parts;
+        final Object[] parts;
 
-        @Nullable
-        String ascii;
-
-        Entry(String text, Object @Nullable [] parts) {
-            this.text = text;
+        Entry(Object... parts) {
             this.parts = parts;
         }
     }
@@ -41,82 +38,85 @@ final class Phrase {
     Phrase(Vocabulary vocabulary, String key, List<String> texts) {
         this.vocabulary = vocabulary;
         this.section = key.substring(0, key.indexOf('.') + 1);
-        this.texts = texts.toArray(new String[0]);
-        this.entries = new Entry[this.texts.length];
+        this.texts = new Packed(key.endsWith("building_number") ? withoutLeadingZero(texts) : texts);
         this.masked = key.startsWith("address.")
                 && (key.contains("number") || key.contains("code") || key.contains("_address"));
+        this.plain = !masked && !this.texts.hasNumberSign;
+        this.entries = new Entry[plain ? 0 : texts.size()];
+    }
+
+    private static List<String> withoutLeadingZero(List<String> masks) {
+        return masks.stream().map(mask -> mask.replaceFirst("^#(?!\\{)", "Ø")).toList();
     }
 
     String pick(Draw draw) {
-        return expand(choose(draw), draw).strip();
+        return plain && texts.trimmed ? texts.get(draw.nextInt(texts.size())) : compose(draw);
     }
 
-    /** The same pick as {@link #pick} makes, in lower-case ASCII letters and digits. Empty for other scripts. */
-    String pickAscii(Draw draw) {
-        Entry entry = choose(draw);
-        Object[] parts = entry.parts;
-        if (parts != null && parts.length == 1 && parts[0] instanceof Phrase only) {
-            return only.pickAscii(draw);
-        } else if (parts != null || masked) {
-            return Ascii.letters(expand(entry, draw));
-        }
-        String ascii = entry.ascii;
-        if (ascii == null) {
-            ascii = Ascii.letters(entry.text);
-            entry.ascii = ascii;
-        }
-        return ascii;
+    private String compose(Draw draw) {
+        Line text = new Line();
+        append(text, draw);
+        return text.toString().strip();
     }
 
-    private Entry choose(Draw draw) {
-        int index = draw.nextInt(texts.length);
+    /**
+     * Appends what {@link #pick} gives for {@code owner.startingAt(seed)}, in lower-case ASCII letters and digits.
+     *
+     * @return false if that is nothing, as for other scripts
+     */
+    boolean appendAscii(Line text, Draw owner, long seed) {
+        int start = text.length();
+        if (plain) {
+            texts.appendAscii(text, Draw.firstInt(seed, texts.size()));
+        } else {
+            text.append(Ascii.letters(pick(owner.startingAt(seed))));
+        }
+        return text.length() > start;
+    }
+
+    private void append(Line text, Draw draw) {
+        if (plain) {
+            texts.appendTo(text, draw.nextInt(texts.size()));
+        } else {
+            appendParts(text, draw);
+        }
+    }
+
+    private void appendParts(Line text, Draw draw) {
+        int index = draw.nextInt(texts.size());
         Entry entry = entries[index];
         if (entry == null) {
-            entry = parse(texts[index]);
+            entry = parse(texts.get(index));
             entries[index] = entry;
         }
-        return entry;
-    }
-
-    private String expand(Entry entry, Draw draw) {
-        Object[] parts = entry.parts;
-        String text;
-        if (parts == null) {
-            text = entry.text;
-        } else if (parts.length == 1) {
-            text = part(parts[0], draw);
-        } else if (parts.length == 2) {
-            text = part(parts[0], draw).concat(part(parts[1], draw));
-        } else {
-            StringBuilder joined = new StringBuilder(32);
-            for (Object part : parts) {
-                joined.append(part(part, draw));
-            }
-            text = joined.toString();
-        }
-        return masked ? Numerals.fill(text, draw) : text;
-    }
-
-    private String part(Object part, Draw draw) {
-        if (part instanceof Phrase phrase) {
-            return phrase.expand(phrase.choose(draw), draw);
-        } else if (part instanceof Expression expression) {
-            Fakers.Lease lease = Fakers.borrow(draw, vocabulary.locale);
-            try {
-                return lease.faker.expression(expression.text());
-            } finally {
-                lease.release();
+        int start = text.length();
+        for (Object part : entry.parts) {
+            if (part instanceof Phrase phrase) {
+                phrase.append(text, draw);
+            } else {
+                text.append(part instanceof Expression expression ? evaluate(expression, draw) : (String) part);
             }
         }
-        return (String) part;
+        if (masked) {
+            String mask = text.from(start);
+            text.cut(start);
+            text.append(Numerals.fill(mask, draw));
+        }
+    }
+
+    private String evaluate(Expression expression, Draw draw) {
+        Fakers.Lease lease = Fakers.borrow(draw, vocabulary.locale);
+        try {
+            return lease.faker.expression(expression.text());
+        } finally {
+            lease.release();
+        }
     }
 
     private Entry parse(String text) {
         if (text.length() > 2 && text.startsWith("/") && text.endsWith("/") && masked) {
             String regex = text.substring(1, text.length() - 1);
-            return new Entry(text, new Object[] {new Expression("#{regexify '" + regex + "'}")});
-        } else if (!text.contains("#{")) {
-            return new Entry(text, null);
+            return new Entry(new Expression("#{regexify '" + regex + "'}"));
         }
         List<Object> parts = new ArrayList<>();
         int at = 0;
@@ -131,14 +131,14 @@ final class Phrase {
             }
             String reference = text.substring(open + 2, close);
             if (reference.indexOf(' ') >= 0) {
-                return new Entry(text, new Object[] {new Expression(text)});
+                return new Entry(new Expression(text));
             }
             String key = key(reference);
             Phrase phrase = vocabulary.find(METHODS.getOrDefault(key, key));
             parts.add(phrase != null ? phrase : new Expression(text.substring(open, close + 1)));
             at = close + 1;
         }
-        return new Entry(text, parts.toArray());
+        return new Entry(parts.toArray());
     }
 
     /** Both {@code Name.firstName} and, within that section, {@code first_name} give {@code name.first_name}. */

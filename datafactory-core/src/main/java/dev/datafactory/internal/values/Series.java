@@ -16,7 +16,7 @@ public final class Series {
     static final int PROOF_BITS = 40;
 
     /** With one vowel, so that tokens seldom spell a word. */
-    private static final String SYMBOLS = "0123456789abcdfghjklmnpqrstvwxyz";
+    private static final char[] SYMBOLS = "0123456789abcdfghjklmnpqrstvwxyz".toCharArray();
 
     private static final int SYMBOL_BITS = 5;
 
@@ -50,27 +50,21 @@ public final class Series {
         return mixed ^ (mixed >>> half);
     }
 
-    /** Lower-case letters and digits that no other record of the series has. The length is 1 to {@link #TOKEN}. */
-    static String token(Draw draw, long series, int length) {
-        char[] token = new char[length];
+    /** Appends lower-case letters and digits that no other record of the series has: 1 to {@link #TOKEN} of them. */
+    static void appendToken(Line text, Draw draw, long series, int length) {
         if (length == TOKEN) {
-            long place = scatter(series + draw.origin().number(), TOKEN * SYMBOL_BITS);
-            for (int i = 0; i < TOKEN; i++, place >>>= SYMBOL_BITS) {
-                token[i] = SYMBOLS.charAt((int) (place & 31));
-            }
+            text.appendBase32(scatter(series + draw.origin().number(), TOKEN * SYMBOL_BITS), TOKEN, SYMBOLS);
             draw.addBits(TOKEN * SYMBOL_BITS);
         } else {
             long size = BigInteger.valueOf(Character.MAX_RADIX).pow(length).longValueExact();
             long place = place(draw, series, size, "The room that the length limit leaves");
             for (int i = 0; i < length; i++, place /= Character.MAX_RADIX) {
-                token[i] = Character.forDigit((int) (place % Character.MAX_RADIX), Character.MAX_RADIX);
+                text.append(Character.forDigit((int) (place % Character.MAX_RADIX), Character.MAX_RADIX));
             }
         }
-        String text = new String(token);
-        if (length * SYMBOL_BITS >= PROOF_BITS) {
-            draw.origin().proof(text);
+        if (length * SYMBOL_BITS >= PROOF_BITS && draw.origin().wantsProof()) {
+            draw.origin().proof(text.from(text.length() - length));
         }
-        return text;
     }
 
     static DataFactoryException exhausted(Draw draw, String size, String what) {

@@ -32,11 +32,12 @@ public enum Topic {
 
     /** A value in the record's locale. */
     public String pick(Draw draw) {
-        return Vocabulary.of(draw).phrase(this).pick(draw);
+        Vocabulary words = Vocabulary.of(draw);
+        return this == FIRST_NAME ? words.names().firstName(draw) : words.phrase(this).pick(draw);
     }
 
     /** An English value, as lower-case letters and digits. */
     String pickAscii(Draw draw) {
-        return Vocabulary.ENGLISH.phrase(this).pickAscii(draw);
+        return Ascii.letters(Vocabulary.ENGLISH.phrase(this).pick(draw));
     }
 }

@@ -5,9 +5,9 @@ import dev.datafactory.DataFactoryException;
 /** Texts that end in a token of a {@link Series}. Under a length limit the realistic part gives way first. */
 public final class UniqueText {
     /** The longest local part that mail servers must accept, and the domain. */
-    public static final int EMAIL_LENGTH = 64 + 12;
+    private static final int EMAIL_LENGTH = 64 + 12;
 
-    public static final int USER_NAME_LENGTH = 20;
+    private static final int USER_NAME_LENGTH = 20;
 
     private static final String DOMAIN = "@example.com";
 
@@ -19,55 +19,62 @@ public final class UniqueText {
             throw new DataFactoryException("An e-mail address at a reserved domain needs " + (DOMAIN.length() + 1)
                     + " characters, but the limit is " + max + ". Raise the limit, or give the attribute a value.");
         }
-        StringBuilder text = new StringBuilder(48);
-        text.append(person.asciiFirstName()).append('.').append(person.asciiLastName());
-        return finish(draw, series, text, ".", min - DOMAIN.length(), room)
-                .append(DOMAIN)
-                .toString();
+        Line text = person.localPart();
+        finish(text, ".", draw, series, min - DOMAIN.length(), room);
+        text.append(DOMAIN);
+        return text.toString();
     }
 
     /** Letters and digits only, which every rule for user names allows. */
     public static String userName(Draw draw, Persona person, long series, int min, int max) {
-        StringBuilder stem = new StringBuilder().append(person.asciiFirstName().charAt(0));
-        stem.append(person.asciiLastName());
-        return finish(draw, series, stem, "", min, Math.min(max, Math.max(min, USER_NAME_LENGTH)))
-                .toString();
+        Line text = person.login();
+        finish(text, "", draw, series, min, Math.min(max, Math.max(min, USER_NAME_LENGTH)));
+        return text.toString();
     }
 
     /** The prefix stays whole, since the user chose it; the token shrinks instead. */
     public static String name(Draw draw, String prefix, int max) {
-        String slug = Ascii.slug(prefix);
-        String start = slug.isEmpty() ? "" : slug.concat("-");
-        if (start.length() >= max) {
-            throw new DataFactoryException("The prefix \"" + start + "\" leaves no room for a unique part within " + max
+        Line text = new Line();
+        text.append(Ascii.slug(prefix));
+        if (text.length() > 0) {
+            text.append('-');
+        }
+        if (text.length() >= max) {
+            throw new DataFactoryException("The prefix \"" + text + "\" leaves no room for a unique part within " + max
                     + " characters. Shorten the prefix, or raise the limit.");
         }
-        return start.concat(Series.token(draw, draw.nextSeries(), Math.min(Series.TOKEN, max - start.length())));
+        Series.appendToken(text, draw, draw.nextSeries(), Math.min(Series.TOKEN, max - text.length()));
+        return text.toString();
     }
 
     /** Any text, made unique. */
-    public static String of(Draw draw, String stem, String gap, int min, int max) {
+    static String of(Draw draw, String stem, String gap, int min, int max) {
         if (max < 1) {
             throw new DataFactoryException("A unique text cannot fit in " + max + " characters. Raise the limit.");
         }
-        return finish(draw, draw.nextSeries(), new StringBuilder(stem), gap, min, max)
-                .toString();
+        Line text = new Line();
+        text.append(stem);
+        finish(text, gap, draw, draw.nextSeries(), min, max);
+        return text.toString();
     }
 
-    private static StringBuilder finish(Draw draw, long series, StringBuilder text, String gap, int min, int max) {
+    /** The gap is one character, or none. */
+    private static void finish(Line text, String gap, Draw draw, long series, int min, int max) {
         int length = Math.min(max, Series.TOKEN);
         int room = Math.max(0, max - length - gap.length());
         if (text.length() > room) {
-            text.setLength(room);
-            while (!text.isEmpty() && !Character.isLetterOrDigit(text.charAt(text.length() - 1))) {
-                text.setLength(text.length() - 1);
+            while (room > 0 && !Character.isLetterOrDigit(text.charAt(room - 1))) {
+                room--;
             }
+            text.cut(room);
         }
-        text.append(text.isEmpty() ? "" : gap);
+        if (text.length() > 0 && !gap.isEmpty()) {
+            text.append(gap.charAt(0));
+        }
         while (text.length() + length < min) {
             text.append((char) ('a' + draw.nextInt(26)));
         }
-        return text.append(Series.token(draw, series, length));
+        Series.appendToken(text, draw, series, length);
     }
 
     /** A version 4 UUID whose last 62 bits are the record's place in a series. */
