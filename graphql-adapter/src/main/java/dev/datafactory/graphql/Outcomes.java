@@ -4,6 +4,7 @@ import dev.datafactory.internal.FieldPath;
 import dev.datafactory.internal.Json;
 import dev.datafactory.internal.Trees;
 import dev.datafactory.rest.internal.Channel;
+import dev.datafactory.rest.internal.Fields;
 import dev.datafactory.spi.StoreCall;
 import dev.datafactory.spi.StoreException;
 import dev.datafactory.spi.Stored;
@@ -32,11 +33,12 @@ final class Outcomes {
 
     Stored created() {
         Object payload = result.payload();
+        Object named = plan.recordPath == null ? null : FieldPath.get(result.data, plan.recordPath);
         Map<String, @Nullable Object> record = plan.recordPath == null
                 ? payloads.record(payload)
-                : FieldPath.get(result.data, plan.recordPath) instanceof Map<?, ?> map ? Trees.asMap(map) : null;
+                : named instanceof Map<?, ?> map ? Trees.asMap(map) : null;
         Map<String, @Nullable Object> fields = Objects.requireNonNullElse(record, Collections.emptyMap());
-        Object id = payloads.id(fields, false);
+        Object id = record != null ? payloads.id(fields, false) : bareId(payload, named);
         if (!result.isClean()) {
             StoreException failure = result.failure();
             throw id != null && result.reachedResolver() ? failure.butCreated(Stored.of(id, fields)) : failure;
@@ -56,6 +58,13 @@ final class Outcomes {
             throw noId(true);
         }
         return Stored.of(id, fields);
+    }
+
+    /** The type ID is written as text. A number may as well be a count of rows, so it must be named. */
+    private @Nullable Object bareId(@Nullable Object payload, @Nullable Object named) {
+        Object value =
+                plan.recordPath != null ? named : payload instanceof String text && !text.contains(" ") ? text : null;
+        return plan.idPaths.isEmpty() && !(value instanceof Boolean) && Fields.flaw(value) == null ? value : null;
     }
 
     private String refusal(List<?> errors) {

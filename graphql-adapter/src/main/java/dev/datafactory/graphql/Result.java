@@ -87,7 +87,7 @@ final class Result {
             return answer.failure(
                     StoreException::unknown,
                     ", but the reply is " + problem + ". Check that the URL is that of the GraphQL endpoint");
-        } else if (!reachedResolver() && answer.status() != 400 && answer.status() != 422) {
+        } else if (!reachedResolver() && stoppedAtTheTop() && answer.status() != 400 && answer.status() != 422) {
             return answer.failure();
         }
         String remedy = stoppedWith(LOGIN_CODES)

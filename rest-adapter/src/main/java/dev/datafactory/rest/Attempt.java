@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.WeakHashMap;
 import okhttp3.Connection;
 import okhttp3.Headers;
+import okhttp3.HttpUrl;
 import okhttp3.Interceptor;
 import okhttp3.Protocol;
 import okhttp3.Request;
@@ -49,8 +50,12 @@ final class Attempt {
     }
 
     private Response intercept(Interceptor.Chain chain) throws IOException {
-        Request request = withIdentity(chain.request());
-        // An interceptor may log in through the same chain, which is a request of its own.
+        // An interceptor may log in through the same chain, which is a request of its own, perhaps to another host.
+        HttpUrl ours = chain.call().request().url();
+        HttpUrl url = chain.request().url();
+        boolean elsewhere =
+                !url.host().equals(ours.host()) && !url.encodedPath().endsWith(ours.encodedPath());
+        Request request = elsewhere ? chain.request() : withIdentity(chain.request());
         String target = request.method() + " " + request.url().encodedPath();
         if (answered.containsKey(target) && !request.method().equals("GET")) {
             throw new IOException(

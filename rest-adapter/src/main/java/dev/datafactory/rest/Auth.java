@@ -101,6 +101,10 @@ public final class Auth implements Credentials {
         return !rejected.equals(current);
     }
 
+    boolean sets(String name) {
+        return name.equalsIgnoreCase(header);
+    }
+
     private Map<String, String> fetch() {
         if (fetching) {
             throw new DataFactoryException(

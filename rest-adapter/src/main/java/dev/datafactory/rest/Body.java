@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** A request's encoded body, and the value that it was made from. Immutable. */
 final class Body {
     static final String JSON = "application/json";
+    static final String FORM = "application/x-www-form-urlencoded";
 
     final String mediaType;
     final byte[] bytes;
@@ -56,7 +57,7 @@ final class Body {
             }
             form.add(URLEncoder.encode(name, UTF_8) + "=" + URLEncoder.encode(Json.text(value), UTF_8));
         });
-        return new Body("application/x-www-form-urlencoded", form.toString().getBytes(UTF_8), fields);
+        return new Body(FORM, form.toString().getBytes(UTF_8), fields);
     }
 
     private static Body multipart(Map<?, ?> fields) {

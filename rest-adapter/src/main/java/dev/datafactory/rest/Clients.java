@@ -25,9 +25,7 @@ final class Clients {
     /** Below the five seconds of Node and Apache, so that a server seldom closes a connection just as it is reused. */
     private static final int IDLE_SECONDS = 4;
 
-    private static final Duration LONGEST_CONNECT = Duration.ofSeconds(10);
-    private static final ConnectionPool CHANNELS = newPool();
-    private static final ConnectionPool PLAIN = newPool();
+    private static final ConnectionPool POOL = newPool();
     private static final Map<OkHttpClient, ConnectionPool> USERS = Collections.synchronizedMap(new WeakHashMap<>());
 
     private Clients() {}
@@ -40,12 +38,12 @@ final class Clients {
         OkHttpClient own = settings.client;
         // A pool of our own even for the user's client, so that every connection in it has passed our interceptor.
         OkHttpClient.Builder builder = own == null
-                ? standard(settings.concurrency > 1, tls)
+                ? standard(tls)
                 : own.newBuilder().connectionPool(USERS.computeIfAbsent(own, unused -> newPool()));
         if (own == null || settings.timeout != null) {
             Duration timeout = Objects.requireNonNullElse(settings.timeout, HttpSettings.DEFAULT_TIMEOUT);
             builder.callTimeout(timeout)
-                    .connectTimeout(timeout.compareTo(LONGEST_CONNECT) < 0 ? timeout : LONGEST_CONNECT)
+                    .connectTimeout(settings.connectTimeout())
                     .readTimeout(timeout)
                     .writeTimeout(timeout);
         }
@@ -63,12 +61,12 @@ final class Clients {
                 .build();
     }
 
-    private static OkHttpClient.Builder standard(boolean channels, boolean tls) {
+    private static OkHttpClient.Builder standard(boolean tls) {
         // With HTTP/2, one lost connection would leave every create in flight in doubt.
         OkHttpClient.Builder builder = new OkHttpClient.Builder()
                 .protocols(List.of(Protocol.HTTP_1_1))
-                .socketFactory(channels ? Sockets.CHANNELS : Sockets.PLAIN)
-                .connectionPool(channels ? CHANNELS : PLAIN);
+                .socketFactory(new Sockets())
+                .connectionPool(POOL);
         // Without a TLS spec, OkHttp does not load the trust store, which takes longer than all the rest.
         return tls ? builder : builder.connectionSpecs(List.of(ConnectionSpec.CLEARTEXT));
     }

@@ -12,8 +12,8 @@ import okhttp3.HttpUrl;
 
 /** Finds the secrets in a request's headers and URL, in each form in which a server might echo them. */
 record Concealer(Consumer<String> conceal) {
-    /** Shorter cookies are settings such as a language; hiding those would keep ordinary fields from the journal. */
-    private static final int SESSION_COOKIE = 8;
+    /** Shorter values are settings such as a language; hiding those would keep ordinary fields from the journal. */
+    private static final int OPAQUE = 8;
 
     private static final Set<String> LAST_WORDS = Set.of("key", "sig", "session", "csrf", "xsrf", "csrftoken");
 
@@ -38,8 +38,7 @@ record Concealer(Consumer<String> conceal) {
             String[] cookies = value.split(";", -1);
             for (String cookie : cookies) {
                 String[] pair = cookie.strip().split("=", 2);
-                if (pair.length == 2
-                        && (cookies.length == 1 || pair[1].length() >= SESSION_COOKIE || isSecret(pair[0]))) {
+                if (pair.length == 2 && (cookies.length == 1 || pair[1].length() >= OPAQUE || isSecret(pair[0]))) {
                     conceal.accept(pair[1]);
                 }
             }
@@ -68,6 +67,16 @@ record Concealer(Consumer<String> conceal) {
         for (int i = 0; i < url.querySize(); i++) {
             String value = url.queryParameterValue(i);
             if (value != null && isSecret(url.queryParameterName(i))) {
+                conceal.accept(value);
+            }
+        }
+    }
+
+    /** The query of a base URL is there to be let in, whatever it calls its parameters. */
+    void baseQuery(HttpUrl url) {
+        for (int i = 0; i < url.querySize(); i++) {
+            String value = url.queryParameterValue(i);
+            if (value != null && value.length() >= OPAQUE) {
                 conceal.accept(value);
             }
         }

@@ -48,7 +48,10 @@ record Envelopes(String envelope, String factory, List<String> idPaths, Map<Stri
                 }
             }
         }
-        return best;
+        // Rails wants the envelope in a request, and answers without it.
+        return best == null && root instanceof Map<?, ?> bare && Fields.echoes(known, bare) > 0
+                ? Trees.asMap(bare)
+                : best;
     }
 
     /** PostgREST and some others answer with a list of the one record. */

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** What a {@link RestApi} was told. The fields are set only on a fresh copy, before it is shared. */
 final class HttpSettings {
     static final Duration DEFAULT_TIMEOUT = Duration.ofSeconds(30);
+    private static final Duration LONGEST_CONNECT = Duration.ofSeconds(10);
 
     final @Nullable String url;
     final Function<HttpSettings, Transport> transport;
@@ -56,6 +57,10 @@ final class HttpSettings {
         copy.client = client;
         edit.accept(copy);
         return copy;
+    }
+
+    Duration connectTimeout() {
+        return timeout != null && timeout.compareTo(LONGEST_CONNECT) < 0 ? timeout : LONGEST_CONNECT;
     }
 
     static <T> List<T> plus(List<T> list, T item) {

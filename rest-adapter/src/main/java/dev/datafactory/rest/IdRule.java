@@ -12,4 +12,8 @@ import org.jspecify.annotations.Nullable;
 record IdRule(List<String> paths, @Nullable Function<RestReply, Object> function, boolean locationOnly) {
     static final IdRule AUTOMATIC = new IdRule(List.of(), null, false);
     static final IdRule LOCATION = new IdRule(List.of(), null, true);
+
+    boolean isDotted() {
+        return paths.size() == 1 && paths.get(0).contains(".");
+    }
 }

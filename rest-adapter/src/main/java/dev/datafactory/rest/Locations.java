@@ -36,7 +36,8 @@ final class Locations {
         for (int i = 0; id == null && i < templates.size(); i++) {
             id = match(templates.get(i), placeholder, location);
         }
-        if (id == null && (trusted || (answer.status() == 201 && isBelow(location, request)))) {
+        boolean bare = header != null && header.matches("[\\w%~-]+");
+        if (id == null && (trusted || (answer.status() == 201 && (bare || isBelow(location, request))))) {
             id = lastSegment(location, request);
         }
         if (id == null || (!answer.isSuccess() && PAGES.contains(id))) {
@@ -81,15 +82,10 @@ final class Locations {
         }
     }
 
-    /** Whether it is one segment below the request's path, or beside its last segment as a bare "7" resolves. */
+    /** Whether it is one segment below the request's path. */
     private static boolean isBelow(HttpUrl location, HttpUrl request) {
-        List<String> ours = segments(request);
         List<String> theirs = segments(location);
-        if (theirs.isEmpty() || ours.isEmpty()) {
-            return false;
-        }
-        List<String> parent = theirs.subList(0, theirs.size() - 1);
-        return parent.equals(ours) || parent.equals(ours.subList(0, ours.size() - 1));
+        return !theirs.isEmpty() && theirs.subList(0, theirs.size() - 1).equals(segments(request));
     }
 
     private static @Nullable String lastSegment(HttpUrl location, HttpUrl request) {

@@ -4,6 +4,8 @@ import dev.datafactory.rest.internal.Content;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
 import okhttp3.Authenticator;
 import okhttp3.Headers;
@@ -25,6 +27,32 @@ final class OkHttpTransport implements Transport {
 
     @Override
     public Received send(RestRequest request, @Nullable Map<String, String> identity, Concealer concealer)
+            throws NoAnswer {
+        // With a concurrency of 1 this is the test's thread, and an interrupt would cut off a create's answer. A user's
+        // interceptors may need that thread, though.
+        if (settings.concurrency > 1 || settings.client != null) {
+            return sendHere(request, identity, concealer);
+        }
+        CompletableFuture<Received> reply = new CompletableFuture<>();
+        Thread thread = new Thread(
+                () -> {
+                    try {
+                        reply.complete(sendHere(request, identity, concealer));
+                    } catch (Throwable e) {
+                        reply.completeExceptionally(e);
+                    }
+                },
+                "datafactory-http");
+        thread.setDaemon(true);
+        thread.start();
+        try {
+            return reply.join();
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof NoAnswer known ? known : new NoAnswer(true, e);
+        }
+    }
+
+    private Received sendHere(RestRequest request, @Nullable Map<String, String> identity, Concealer concealer)
             throws NoAnswer {
         // Each stale connection is discarded, so the pool runs out of them.
         for (int discarded = 0; ; discarded++) {

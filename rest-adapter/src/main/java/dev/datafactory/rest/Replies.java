@@ -46,6 +46,10 @@ final class Replies {
         Map<String, @Nullable Object> record = Objects.requireNonNullElse(
                 redirect ? null : envelopes.record(answer.content().json()), Collections.emptyMap());
         Object id = idIn(answer, record);
+        if (id == null && rule.isDotted() && answer.content().json() instanceof Map<?, ?> whole) {
+            // A path such as "data.key" may start at the wrapper that was taken off.
+            id = idAtPaths(Trees.asMap(whole), Collections.emptyMap());
+        }
         if (id == null && rule.function() == null && rule.paths().size() < 2) {
             String placeholder = rule.paths().isEmpty() ? "id" : rule.paths().get(0);
             id = Locations.id(answer, memberTemplates(), placeholder, rule.locationOnly());

@@ -29,7 +29,6 @@ import org.jspecify.annotations.Nullable;
 @CheckReturnValue
 public final class RestApi {
     private static final Duration LONGEST_TIMEOUT = Duration.ofDays(1);
-    private static final int MAX_CONCURRENCY = 1024;
 
     static {
         Channel.provide(RestApi::sender);
@@ -79,11 +78,11 @@ public final class RestApi {
         });
     }
 
-    /** The most requests in flight for this API's records, 32 by default. With 1 they run on the test's thread. */
+    /** The most requests in flight for this API's records, 32 by default. With 1, hooks run on the test's thread. */
     public RestApi concurrency(int requests) {
         return change(s -> {
-            if (requests < 1 || requests > MAX_CONCURRENCY) {
-                throw new DataFactoryException("the concurrency is " + requests + ". Use 1 to " + MAX_CONCURRENCY);
+            if (requests < 1) {
+                throw new DataFactoryException("the concurrency is " + requests + ". Use 1 or more");
             }
             s.concurrency = requests;
         });

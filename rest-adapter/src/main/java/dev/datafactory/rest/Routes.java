@@ -109,7 +109,9 @@ final class Routes {
             return name + "s";
         }
         start -= start > 0 && Character.isUpperCase(name.charAt(start - 1)) ? 1 : 0;
-        return name.substring(0, start) + English.plural(name.substring(start));
+        // The inflector says "persons", where web frameworks say "people".
+        return name.substring(0, start)
+                + English.plural(name.substring(start)).replaceFirst("(?<=[Pp])ersons$", "eople");
     }
 
     /** Keeps the collection's trailing slash and query. */

@@ -23,6 +23,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes a request through the guards, the headers, the credentials and the hooks to the transport. */
 final class Sender extends Channel {
+    static final String ACCEPT = Body.JSON + ", */*;q=0.8";
+
+    private static final int MAX_CLAUSE = 2000;
+
     private final HttpSettings settings;
     private final Transport transport;
     private final List<String> problems;
@@ -68,6 +72,11 @@ final class Sender extends Channel {
         return new RestReply(answer);
     }
 
+    @Override
+    public boolean hasHeader(String name) {
+        return settings.headers.containsKey(name) || (own instanceof Auth auth && auth.sets(name));
+    }
+
     private BaseUrl base() {
         if (base == null || !problems.isEmpty()) {
             throw StoreException.refused("nothing was sent: " + String.join("; ", problems));
@@ -101,9 +110,10 @@ final class Sender extends Channel {
         } catch (StoreException e) {
             String sent = e.sent() == null ? "" : "\n  sent:     " + secrets.body(e.sent());
             String received = e.received() == null ? "" : "\n  received: " + secrets.body(e.received());
+            String clause = secrets.scrub(String.valueOf(e.getMessage()));
             Throwable cause = e.getCause();
             throw new DataFactoryException(
-                    "A request failed: " + secrets.scrub(String.valueOf(e.getMessage())) + sent + received,
+                    "A request failed: " + clause.substring(0, Math.min(MAX_CLAUSE, clause.length())) + sent + received,
                     cause == null ? null : secrets.scrub(cause));
         }
     }
@@ -128,6 +138,7 @@ final class Sender extends Channel {
         Concealer concealer = caller.concealer();
         boolean otherUser = caller.credentials() != null && base().isSameOrigin(url);
         RestRequest prepared = beforeSending(() -> {
+            concealer.baseQuery(base().given());
             proof.forEach(HeaderRules::require);
             proof.forEach(concealer::credential);
             return throughHooks(complete(request, url, proof, otherUser), concealer);
@@ -156,7 +167,7 @@ final class Sender extends Channel {
 
     private RestRequest complete(RestRequest request, HttpUrl url, Map<String, String> proof, boolean otherUser) {
         Map<String, String> headers = HeaderRules.newMap();
-        headers.put("Accept", Body.JSON + ", */*;q=0.8");
+        headers.put("Accept", ACCEPT);
         if (base().isSameOrigin(url)) {
             headers.putAll(settings.headers);
         }

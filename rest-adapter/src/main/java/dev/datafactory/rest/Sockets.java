@@ -8,20 +8,8 @@ import java.nio.ByteBuffer;
 import java.nio.channels.SocketChannel;
 import javax.net.SocketFactory;
 
-/** Makes unconnected sockets for OkHttp, and tells whether an idle one is still open at the other end. */
+/** Tells whether an idle socket is still open at the other end, and makes sockets that can tell without a wait. */
 final class Sockets extends SocketFactory {
-    /** These can be probed without waiting, but an interrupt closes them. */
-    static final Sockets CHANNELS = new Sockets(true);
-
-    /** For calls on a test's own thread, where an interrupt must not cut off a create's answer. */
-    static final Sockets PLAIN = new Sockets(false);
-
-    private final boolean channels;
-
-    private Sockets(boolean channels) {
-        this.channels = channels;
-    }
-
     /** An idle connection has nothing to read: an end of stream, a TLS alert or a 408 all mean that it is closing. */
     static boolean isStale(Socket socket) {
         try {
@@ -48,7 +36,7 @@ final class Sockets extends SocketFactory {
 
     @Override
     public Socket createSocket() throws IOException {
-        Socket socket = channels ? SocketChannel.open().socket() : new Socket();
+        Socket socket = SocketChannel.open().socket();
         socket.setTcpNoDelay(true);
         return socket;
     }

@@ -45,6 +45,10 @@ public abstract class Channel {
 
     public abstract int concurrency();
 
+    /** Whether the API sets this header on each request. Case is ignored. */
+    public abstract boolean hasHeader(String name);
+
+    /** The answer as users see it. */
     public abstract RestReply reply(Answer answer);
 
     /** What is wrong with the settings. */

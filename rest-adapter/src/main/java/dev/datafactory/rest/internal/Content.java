@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** A reply's body: its text, and its JSON if it has any. Immutable, as long as no one changes the tree. */
 public final class Content {
     private static final int MAX_MIB = 16;
-    private static final int MAX_BYTES = MAX_MIB << 20;
+    public static final int MAX_BYTES = MAX_MIB << 20;
 
     private final String text;
     private final boolean whole;
@@ -52,8 +52,13 @@ public final class Content {
                     ? new Content("", false, null, "over the limit of " + MAX_MIB + " MiB")
                     : of(decode(bytes, type));
         } catch (IOException e) {
-            return new Content("", false, null, "cut off or corrupt (" + e + ")");
+            return broken(e);
         }
+    }
+
+    /** A body that could not be read to its end. */
+    public static Content broken(IOException cause) {
+        return new Content("", false, null, "cut off or corrupt (" + cause + ")");
     }
 
     /** A 204 may name an encoding and have no body. */

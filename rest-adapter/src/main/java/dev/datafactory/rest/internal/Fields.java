@@ -6,6 +6,7 @@ import dev.datafactory.Attachment;
 import dev.datafactory.internal.FieldPath;
 import dev.datafactory.internal.Json;
 import dev.datafactory.internal.Trees;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -24,9 +25,9 @@ public final class Fields {
         return wrapped;
     }
 
-    /** Returns a copy without the fields at the dotted paths. */
+    /** Returns a copy, in the same order, without the fields at the dotted paths. */
     public static Map<String, @Nullable Object> without(Map<String, @Nullable Object> fields, List<String> paths) {
-        Map<String, @Nullable Object> rest = Trees.copyOfMap(fields);
+        Map<String, @Nullable Object> rest = Trees.copyOfMap(new LinkedHashMap<>(fields));
         for (String path : paths) {
             List<String> keys = rest.containsKey(path) ? List.of(path) : FieldPath.split(path);
             if (FieldPath.find(rest, keys.subList(0, keys.size() - 1)) instanceof Map<?, ?> parent) {

@@ -7,9 +7,9 @@ final class LoginPages {
     private static final int SCANNED = 256 << 10;
     private static final String WORDS = "log[-_ ]?[io]n|sign[-_ ]?[io]n";
     private static final Pattern ADDRESS = Pattern.compile(
-            "(?i)[/._-](?:" + WORDS + "|sso|saml2?|oauth2?|auth|authorize|authenticate|sessions?/new)(?:[/.;_-]|$)");
+            "(?i)/(?:wp-)?(?:" + WORDS + "|sso|saml2?|oauth2?|auth|authorize|authenticate|sessions?/new)(?:[/.;]|$)");
     private static final Pattern PAGE = Pattern.compile("(?i)type ?= ?[\"']?password\\b"
-            + "|<(?:title|h1|h2|body|html|button)\\b[^<>]{0,200}>[^<>]{0,200}?\\b(?:" + WORDS + ")\\b"
+            + "|<(?:title|h1|h2|body|html)\\b[^<>]{0,200}>[^<>]{0,200}?\\b(?:" + WORDS + ")\\b"
             + "|<form\\b[^<>]{0,300}?(?:" + WORDS + ")");
 
     private LoginPages() {}
@@ -17,10 +17,7 @@ final class LoginPages {
     static boolean isOrLeadsToOne(Answer answer) {
         if (answer.status() / 100 == 3) {
             String location = answer.header("Location");
-            // POST /auth/users may well lead to /auth/users/7.
-            return location != null
-                    && !isBelow(withoutQuery(location), withoutQuery(answer.url()))
-                    && ADDRESS.matcher("/" + withoutQuery(location)).find();
+            return location != null && isLoginAddress(withoutQuery(location), withoutQuery(answer.url()));
         }
         String text = answer.content().text();
         return answer.isSuccess()
@@ -32,9 +29,14 @@ final class LoginPages {
                         .find();
     }
 
-    private static boolean isBelow(String location, String url) {
-        String path = url.substring(url.indexOf('/', url.indexOf("//") + 2));
-        return path.length() > 1 && ADDRESS.matcher(path).find() && location.contains(path);
+    /** What the location shares with the request does not count: POST /auth/users may well lead to /auth/users/7. */
+    private static boolean isLoginAddress(String location, String url) {
+        int host = url.indexOf("//") + 2;
+        int path = url.indexOf('/', host);
+        String rest = location.replace("//" + url.substring(host, path), "");
+        String ours = url.substring(path);
+        return ADDRESS.matcher("/" + (ours.length() > 1 ? rest.replace(ours, "/") : rest))
+                .find();
     }
 
     static String withoutQuery(String url) {

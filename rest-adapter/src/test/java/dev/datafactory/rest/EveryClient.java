@@ -1,0 +1,32 @@
+package dev.datafactory.rest;
+
+import org.junit.jupiter.api.Nested;
+
+/** The suites that each way of sending must pass. */
+abstract class EveryClient {
+    abstract RestApi at(String url);
+
+    @Nested
+    class Stores extends Contract {
+        @Override
+        RestApi at(String url) {
+            return EveryClient.this.at(url);
+        }
+    }
+
+    @Nested
+    class Creates extends CreateCases {
+        @Override
+        RestApi at(String url) {
+            return EveryClient.this.at(url);
+        }
+    }
+
+    @Nested
+    class Cleanups extends CleanupCases {
+        @Override
+        RestApi at(String url) {
+            return EveryClient.this.at(url);
+        }
+    }
+}
