@@ -58,7 +58,8 @@ public final class Links {
         String stem = stems[index];
         if (stem == null) {
             String country = locale.getCountry().isEmpty() ? COUNTRIES.get(locale.getLanguage()) : null;
-            String number = validPhone(country == null ? locale : Locale.forLanguageTag(locale.getLanguage() + "-" + country), index);
+            String number = validPhone(
+                    country == null ? locale : Locale.forLanguageTag(locale.getLanguage() + "-" + country), index);
             // In North America, 555-0100 to 555-0199 are kept for fiction.
             stem = number.startsWith("+1")
                     ? number.substring(0, 5) + "55501##"

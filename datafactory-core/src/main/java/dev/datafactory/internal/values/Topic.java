@@ -33,7 +33,9 @@ public enum Topic {
     /** A value in the record's locale. */
     public String pick(Draw draw) {
         Vocabulary words = Vocabulary.of(draw);
-        return this == FIRST_NAME ? words.names().firstName(draw) : words.phrase(this).pick(draw);
+        return this == FIRST_NAME
+                ? words.names().firstName(draw)
+                : words.phrase(this).pick(draw);
     }
 
     /** An English value, as lower-case letters and digits. */
