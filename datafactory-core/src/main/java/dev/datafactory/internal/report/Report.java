@@ -15,17 +15,18 @@ import java.util.stream.Collectors;
  * The scopes of all JVMs of a run, the most urgent first.
  *
  * @param unreadable the number of lines that were torn, damaged or of another version
+ * @param killed the number of JVMs that died without ending their part, and so without cleaning their open scopes
  */
-record Report(List<TestEntry> tests, int unreadable) {
+record Report(List<TestEntry> tests, int unreadable, int killed) {
     static final int VERSION = 1;
     /** Both files have this near their start, which is how they are told from a user's own. */
     static final String MARK = "datafactory-report";
 
-    static Report of(List<TestEntry> tests, int unreadable) {
+    static Report of(List<TestEntry> tests, int unreadable, int killed) {
         Map<Outcome, List<TestEntry>> byOutcome = tests.stream()
                 .sorted(Comparator.comparing(TestEntry::test).thenComparing(TestEntry::finished))
                 .collect(Collectors.groupingBy(TestEntry::outcome, TreeMap::new, Collectors.toList()));
-        return new Report(byOutcome.values().stream().flatMap(List::stream).toList(), unreadable);
+        return new Report(byOutcome.values().stream().flatMap(List::stream).toList(), unreadable, killed);
     }
 
     long count(Predicate<Item> wanted) {
@@ -53,6 +54,7 @@ record Report(List<TestEntry> tests, int unreadable) {
         totals.put("seedingMillis", seedingMillis());
         totals.put("cleanupMillis", cleanupMillis());
         totals.put("unreadable", unreadable);
+        totals.put("killed", killed);
         Map<String, Object> tree = new LinkedHashMap<>();
         tree.put("format", MARK);
         tree.put("version", VERSION);

@@ -32,6 +32,7 @@ import java.util.stream.Stream;
  */
 final class ReportDirectory {
     static final String PARTS = ".datafactory-report";
+    private static final String ENDED = "{\"ended\":true}";
     private static final Duration LOCK_WAIT = Duration.ofSeconds(20);
     private static final int MARK_WITHIN_BYTES = 300;
 
@@ -61,6 +62,7 @@ final class ReportDirectory {
         if (!Files.exists(part)) {
             return;
         }
+        appendLine(ENDED);
         FileChannel lock = lock();
         try (lock) {
             requireOurs();
@@ -99,21 +101,25 @@ final class ReportDirectory {
     private Report merge() throws IOException {
         List<TestEntry> tests = new ArrayList<>();
         int unreadable = 0;
+        int killed = 0;
         for (Path each : allParts()) {
             try (BufferedReader lines = read(each)) {
-                header(lines);
-                unreadable += collect(lines, tests);
+                boolean wasAlive = header(lines).jvm().isAlive();
+                List<String> entries = new ArrayList<>(lines.lines().toList());
+                boolean ended = entries.removeIf(ENDED::equals);
+                killed += ended || wasAlive ? 0 : 1;
+                unreadable += collect(entries, tests);
             } catch (DataFactoryException damagedHeader) {
                 unreadable++;
             }
         }
-        return Report.of(tests, unreadable);
+        return Report.of(tests, unreadable, killed);
     }
 
     /** Returns the number of lines that could not be read. */
-    private static int collect(BufferedReader lines, List<TestEntry> tests) throws IOException {
+    private static int collect(List<String> lines, List<TestEntry> tests) {
         int unreadable = 0;
-        for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+        for (String line : lines) {
             try {
                 tests.add(TestEntry.parse(line));
             } catch (DataFactoryException torn) {

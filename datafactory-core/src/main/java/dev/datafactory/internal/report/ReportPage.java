@@ -43,14 +43,19 @@ final class ReportPage {
         if (leaked > 0) {
             add("<h1 class=\"leaked\">? may be left behind</h1>", counted(leaked, "record"));
             add("<p>Once the cause is fixed, <code>factories.sweep()</code> removes what it can verify.</p>");
-        } else if (report.unreadable() > 0) {
-            add("<h1 class=\"warned\">No leak among the tests that could be read</h1>");
+        } else if (report.unreadable() > 0 || report.killed() > 0) {
+            add("<h1 class=\"warned\">No leak is known, but the report is incomplete</h1>");
         } else {
             add("<h1 class=\"clean\">Nothing leaked</h1>");
         }
+        if (report.killed() > 0) {
+            add(
+                    "<p class=\"note warned\">? died without cleaning up. Run <code>factories.sweep()</code>.</p>",
+                    counted(report.killed(), "JVM"));
+        }
         if (report.unreadable() > 0) {
             add(
-                    "<p class=\"note warned\">This report is incomplete: ? could not be read. A JVM was killed as it"
+                    "<p class=\"note warned\">? could not be read. A JVM was killed as it"
                             + " wrote, or runs another release.</p>",
                     counted(report.unreadable(), "line"));
         }

@@ -72,13 +72,14 @@ class ReportDirectoryTest {
                 Files.createDirectory(directory.resolve(ReportDirectory.PARTS)).resolve("old.jsonl"), """
                 {"version":1,"id":"42","jvm":{"pid":5,"started":1},"build":{"pid":4,"started":1}}
                 {"test":"a","finished":"2026-01-02T03:04:05Z","seedingMillis":1,"cleanupMillis":2,"replay":"r","failure":"f","warnings":["w"],"records":[]}
+                {"ended":true}
                 """);
         run(new Writer("42", DEAD, MAVEN), entry("b", LEAKED));
 
         assertThat(json(directory).values()).isEqualTo(Json.parse("""
                 {"format": "datafactory-report", "version": 1,
                  "totals": {"tests": 2, "records": 1, "deleted": 0, "kept": 0, "leaked": 1,
-                            "seedingMillis": 13, "cleanupMillis": 1502, "unreadable": 0},
+                            "seedingMillis": 13, "cleanupMillis": 1502, "unreadable": 0, "killed": 0},
                  "tests": [
                   {"test": "b", "outcome": "leaked", "finished": "2026-01-02T03:04:05Z", "seedingMillis": 12,
                    "cleanupMillis": 1500, "replay": "-Dseed=1", "failure": null, "warnings": [],
@@ -163,6 +164,16 @@ class ReportDirectoryTest {
         run(Writer.current(), entry("a"));
         run(new Writer("other", DEAD, MAVEN), entry("b"));
         assertThat(tests(directory)).containsExactly("a", "b");
+    }
+
+    @Test
+    void aForkThatWasKilledIsNamedAndALiveOneIsNot() throws IOException {
+        new ReportDirectory(directory, FORK).append(entry("killed"));
+        new ReportDirectory(directory, new Writer("", Writer.current().jvm(), MAVEN)).append(entry("live"));
+        run(FORK, entry("ended"));
+
+        assertThat(tests(directory)).containsExactly("ended", "killed", "live");
+        assertThat(page()).contains("1 JVM died without cleaning up").doesNotContain("Nothing leaked");
     }
 
     @Test
