@@ -101,6 +101,11 @@ public final class ApiDataFactory {
         return engine.settings.referenceTime();
     }
 
+    /** The builder's allow-list, for an adapter that sends outside any scope. Empty if any host is allowed. */
+    public List<String> allowedHosts() {
+        return engine.settings.allowedHosts();
+    }
+
     /**
      * Collects definitions and settings. Not thread-safe. A setting that names a system property is overridden by that
      * property.

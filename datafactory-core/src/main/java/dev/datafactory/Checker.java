@@ -37,7 +37,7 @@ final class Checker {
     }
 
     private void check(Request request) {
-        Scope scope = new Scope(engine, "check " + request + " " + Entry.nextSerial() + Settings.PROCESS_RUN);
+        Scope scope = new Scope(engine, "check " + request);
         List<String> problems = new ArrayList<>();
         String done = "";
         try {

@@ -24,15 +24,15 @@ final class Engine {
         return Journal.in(settings.journal());
     }
 
-    /** The same definitions for {@code check()}, which must clean up and report leaks whatever the settings say. */
+    /** The same definitions for {@code check()}, which must clean up, report leaks and use new unique values whatever the settings say. */
     Engine forChecking() {
         Settings s = settings;
         return new Engine(
                 registry,
                 new Settings(
                         s.seed(),
-                        s.run(),
-                        s.runPinned(),
+                        Settings.PROCESS_RUN + Entry.nextSerial(),
+                        false,
                         s.journal(),
                         null,
                         s.locale(),
