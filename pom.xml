@@ -32,6 +32,7 @@
     <module>spark-adapter</module>
     <module>demo-tests</module>
     <module>benchmarks</module>
+    <module>project-checks</module>
   </modules>
 
   <properties>
@@ -197,6 +198,10 @@
         <version>3.11.0</version>
         <configuration>
           <java>
+            <includes>
+              <include>src/*/java/**/*.java</include>
+              <include>examples/*/src/*/java/**/*.java</include>
+            </includes>
             <palantirJavaFormat>
               <version>2.103.0</version>
             </palantirJavaFormat>
