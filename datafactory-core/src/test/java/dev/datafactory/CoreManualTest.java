@@ -1,5 +1,7 @@
 package dev.datafactory;
 
+import org.junit.jupiter.api.Nested;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.datafactory.spi.Store;
@@ -10,7 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 
-/** Runs the examples of docs/factories.md and docs/cleanup.md. */
+/** Runs the examples of docs/factories.md, docs/cleanup.md and docs/ci.md. */
 class CoreManualTest extends BlogTestBase {
     private ApiDataFactory factories() {
         Factory user = Factory.named("user")
@@ -122,5 +124,16 @@ class CoreManualTest extends BlogTestBase {
         assertThat(outbox).isEmpty();
         assertThat(preview.liveJournals()).isEqualTo(1);
         assertThat(store.rows).hasSize(3);
+    }
+
+    @Nested
+    class InCi {
+        private final ApiDataFactory factories = factories();
+
+        @Test
+        void sweepLeftovers() {
+            SweepReport report = factories.sweep();
+            assertTrue(report.isClean(), report::toString);
+        }
     }
 }
