@@ -92,9 +92,11 @@ public final class FluentPage {
     public FluentPage as(String alias, DataRecord record) {
         remember(alias, record).remember(record.factory(), record);
         SignIn recipe = view.settings().signIns().get(record.factory());
-        if (recipe != null) {
-            Logins.signIn(view, record, recipe);
-        }
+        view.step("as " + alias, () -> {
+            if (recipe != null) {
+                Logins.signIn(view, record, recipe);
+            }
+        });
         return this;
     }
 

@@ -2,8 +2,10 @@ package dev.datafactory.browser;
 
 import dev.datafactory.DataFactoryException;
 import dev.datafactory.browser.PageScript.Answer;
+import dev.datafactory.browser.spi.DriverException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BooleanSupplier;
 
 /** The steps that use the mouse and the keyboard. Input is repeated only when it is known not to have arrived. */
@@ -46,9 +48,11 @@ final class Input {
     /** Fills a field again if the page has since replaced it with one that lacks the value. */
     static void restore(View view, Target target, FieldValue value) {
         PageScript lost = view.command("lost", target).with("value", value.withoutContent());
-        if (view.await(FIELD, lost::send).flag("lost")) {
-            fill(view, target, value);
-        }
+        view.step("look again at " + view.scoped(target), () -> {
+            if (view.await(FIELD, lost::send).flag("lost")) {
+                fill(view, target, value);
+            }
+        });
     }
 
     static void tags(View view, Target target, FieldValue tags) {
@@ -78,24 +82,28 @@ final class Input {
         if (!aim.flag("aimed")) {
             return true;
         }
-        boolean free = true;
-        boolean missed = false;
         try {
-            free = input.getAsBoolean();
-        } finally {
-            missed = free && settle(view);
+            if (!input.getAsBoolean()) {
+                return false;
+            }
+        } catch (DriverException e) {
+            // A driver may report an element as gone because of what the input itself did to it.
+            if (settle(view).flag("arrived") && e.isRetryable()) {
+                return true;
+            }
+            throw e;
         }
-        if (missed) {
+        if (settle(view).flag("missed")) {
             throw Unmet.notYet("the element keeps moving or being replaced");
         }
-        return free;
+        return true;
     }
 
-    private static boolean settle(View view) {
+    private static Answer settle(View view) {
         try {
-            return view.command("settle").send().flag("missed");
+            return view.command("settle").send();
         } catch (DataFactoryException pageHasGone) {
-            return false;
+            return new Answer(Map.of());
         }
     }
 }

@@ -13,7 +13,7 @@ final class Logins {
 
     static void signIn(View view, DataRecord user, SignIn recipe) {
         view.session().secrets.collect(user.toMap());
-        change(view, "sign in as " + user.factory(), () -> {
+        change(view, "sign in", () -> {
             view.settings().signOut().performOn(view.unscoped().page());
             Navigation.enterSite(view);
             recipe.signIn(view.unscoped().page(), user);
@@ -59,25 +59,16 @@ final class Logins {
         Object tree = Trees.copyOfMap(Arguments.present(body, "The body of the login call"));
         session.secrets.collect(tree);
         String expected = "POST " + address + " signs in and sets a cookie";
-        Answer answer;
-        try {
-            answer = view.command("post")
-                    .with(
-                            "url",
-                            address.origin()
-                                    + address.path()
-                                    + (address.query().isEmpty() ? "" : "?" + address.query()))
-                    .with("body", Json.write(tree))
-                    .with(
-                            "millis",
-                            Math.max(
-                                    view.settings().timeout().toMillis(),
-                                    Settings.DEFAULT.timeout().toMillis()))
-                    .send();
-        } catch (Unmet e) {
-            throw Unmet.of(
-                    expected, e.seen + ". Check the URL, and that it allows calls from " + session.base.origin());
-        }
+        // A browser refuses to fetch a URL that holds a user and password.
+        String plain = address + (address.query().isEmpty() ? "" : "?" + address.query());
+        long millis = Math.max(
+                view.settings().timeout().toMillis(), Settings.DEFAULT.timeout().toMillis());
+        Answer answer = view.await(
+                expected,
+                view.command("post")
+                        .with("url", plain)
+                        .with("body", Json.write(tree))
+                        .with("millis", millis)::send);
         int status = answer.number("status");
         if (status >= 400) {
             throw Unmet.of(

@@ -8,6 +8,7 @@ import dev.datafactory.internal.Json;
 import dev.datafactory.internal.Log;
 import dev.datafactory.internal.Trees;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -71,6 +72,7 @@ final class ResponseIds implements IdWatch {
         Map<String, @Nullable Object> fields = new LinkedHashMap<>();
         pattern.match(response.url())
                 .ifPresent(captures -> captures.forEach((name, text) -> fields.put(name, IdWatch.typed(text))));
+        fields.remove("id");
         Object tree = parse(response.body());
         for (String path : paths) {
             Object id = FieldPath.get(tree, path);
@@ -82,17 +84,23 @@ final class ResponseIds implements IdWatch {
                 return new Found(id, fields);
             }
         }
-        // Any other status may point at a page that was there before, such as the post of a new comment.
-        String location = response.status() == 201 && !pathGiven ? response.location() : null;
-        String[] segments = location == null ? new String[0] : path(location).split("/", 0);
-        String last = segments.length == 0 ? "" : Address.decode(segments[segments.length - 1]);
-        boolean collection = location != null && path(location).equals(path(response.url()));
-        return last.isBlank() || (collection && method.equals("POST")) ? null : new Found(IdWatch.typed(last), fields);
+        // Any other status may point at a record that was there before, such as the post of a new comment.
+        if (response.status() != 201 || pathGiven) {
+            return null;
+        }
+        // A PUT creates the record at its own address, and a POST somewhere else.
+        List<String> own = segments(response.url());
+        List<String> created = response.location() == null ? own : segments(response.location());
+        boolean known = !created.isEmpty() && (method.equals("PUT") || !created.equals(own));
+        return known ? new Found(IdWatch.typed(Address.decode(created.get(created.size() - 1))), fields) : null;
     }
 
-    private static String path(String url) {
+    private static List<String> segments(String url) {
         Address whole = Address.parse(url);
-        return whole == null ? url.replaceFirst("[?#].*", "") : whole.path();
+        String path = whole == null ? url.replaceFirst("[?#].*", "") : whole.path();
+        return Arrays.stream(path.split("/", -1))
+                .filter(segment -> !segment.isBlank())
+                .toList();
     }
 
     private static @Nullable Object parse(@Nullable String body) {

@@ -28,7 +28,7 @@ public interface SignIn {
     }
 
     /**
-     * Through an API call that answers with a cookie. The browser itself posts the body as JSON, once, and so keeps the
+     * Through an API call that answers with a cookie. The browser itself posts the body as JSON, and so keeps the
      * cookie as the server set it. An API on another origin must allow this, as for the application's own scripts.
      */
     static SignIn cookie(String url, Function<DataRecord, Map<String, ?>> body) {

@@ -58,6 +58,7 @@ function aimClick(find) {
     const onTarget = current !== null && reaches(event.composedPath(), current);
     if (event.type === 'pointerdown') {
       aim.missed = !onTarget;
+      aim.arrived = onTarget;
       aim.element = current ?? aim.element;
     } else if (event.type === 'pointerup') {
       // The element moved or was replaced under the pressed button, so the browser sends it no click.
@@ -74,8 +75,9 @@ function aimKey(element) {
   focus(element);
   return arm(element, () => null, ['keydown', 'keyup'], (aim, event) => {
     if (event.type !== 'keydown') return;
-    aim.missed = !event.composedPath().includes(element);
-    if (!aim.missed) aim.listening.abort();
+    aim.arrived = event.composedPath().includes(element);
+    aim.missed = !aim.arrived;
+    if (aim.arrived) aim.listening.abort();
   });
 }
 
@@ -87,5 +89,5 @@ function settle() {
   if (aim?.slipped) {
     aim.current()?.dispatchEvent(new MouseEvent('click', { bubbles: true, cancelable: true, composed: true }));
   }
-  return { missed: aim?.missed === true };
+  return { missed: aim?.missed, arrived: aim?.arrived };
 }

@@ -99,7 +99,9 @@ const COMMANDS = {
     fetch(url, {
       method: 'POST', body, headers: { 'Content-Type': 'application/json' },
       credentials: 'include', redirect: 'manual', signal: AbortSignal.timeout(millis),
-    }).then(async response => ({ status: response.status, text: await response.text() })),
+    }).then(async response => ({ status: response.status, text: await response.text() }), problem => {
+      throw new Refusal(`${problem}. Check the URL, and that it allows calls from ${location.origin}`);
+    }),
 };
 
 const explain = problem => JSON.stringify(problem?.answer ?? { refused: String(problem) });

@@ -28,7 +28,7 @@ public interface FailureContract extends Fixture {
         String message = failure(page -> page.verify(Shows.text(role("heading"), "Hello")));
 
         assertThat(message)
-                .startsWith("Step 2 failed in test " + data().summary().test() + ": verify that role \"heading\" shows")
+                .startsWith("Step 3 failed in test " + data().summary().test() + ": verify that role \"heading\" shows")
                 .contains("expected:   role \"heading\" shows \"Hello\", within 0 s")
                 .contains("seen:       role \"heading\" shows \"Goodbye\"")
                 .contains("page:       " + site().url() + "/page")

@@ -83,13 +83,13 @@ public interface LoginContract extends Fixture {
         DataRecord stranger = data().blueprint("user").build();
 
         assertThat(failure(page -> page.signIn("user", BY_COOKIE).as(stranger)))
-                .contains("sign in as user", "POST " + site().url() + "/api/login", "answered 401 Wrong login ***")
+                .contains("as user > sign in", "POST " + site().url() + "/api/login", "answered 401 Wrong login ***")
                 .doesNotContain(stranger.text("password"));
         assertThat(failure(page -> page.signIn("user", SignIn.cookie("/", DataRecord::toMap))
                         .as(stranger)))
                 .contains("it set no cookie");
         assertThat(failure(page -> page.signIn("user", byForm()).as(stranger)))
-                .contains("sign in as user > verify that the page shows \"Home\"")
+                .contains("as user > sign in > verify that the page shows \"Home\"")
                 .doesNotContain(stranger.text("password"));
     }
 

@@ -78,14 +78,18 @@ public interface ResponseContract extends Fixture {
     }
 
     @Test
-    default void neverTracksTheIdInARefusal() {
+    default void neverTracksTheIdInARefusalOrAnUnclearLocation() {
         String foreign = site().addNote("nobody");
         Map<?, ?> conflict = Map.of("status", 409, "body", "{\"id\": " + foreign + "}");
 
-        saving("", conflict, Map.of()).track("note", CREATED, SAVE);
+        Map<?, ?> parent = Map.of("status", 200, "body", "", "location", "/api/notes/" + foreign);
+        Map<?, ?> collection = Map.of("body", "", "location", "/api/notes/");
 
+        saving("", conflict, parent, collection, Map.of()).track("note", CREATED, SAVE);
+
+        assertThat(data().summary().records()).hasSize(1);
         data().close();
-        assertThat(site().notes).containsOnlyKeys(foreign);
+        assertThat(site().notes).containsKey(foreign).hasSize(3);
         site().notes.clear();
     }
 
