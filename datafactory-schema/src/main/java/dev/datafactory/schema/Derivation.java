@@ -1,0 +1,35 @@
+package dev.datafactory.schema;
+
+import dev.datafactory.Factory;
+import dev.datafactory.spi.Store;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One derived factory with its store, and what was inferred on the way.
+ *
+ * @param parents its relations
+ * @param facts for the report, by label; empty ones are not shown
+ * @param whyNotCleanable null if its records can be deleted, or if the user has accepted that they stay
+ */
+record Derivation<S extends Store>(
+        Factory factory,
+        S store,
+        List<Parents.Parent> parents,
+        Map<String, String> facts,
+        @Nullable String whyNotCleanable) {
+
+    Derivation<S> with(S changed) {
+        return new Derivation<>(factory, changed, parents, facts, changed.canDelete() ? null : whyNotCleanable);
+    }
+
+    Stream<String> parentNames() {
+        return parents.stream().map(Parents.Parent::factory);
+    }
+
+    Derivation<S> accepted() {
+        return new Derivation<>(factory, store, parents, facts, null);
+    }
+}

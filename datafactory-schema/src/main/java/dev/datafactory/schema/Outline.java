@@ -1,0 +1,149 @@
+package dev.datafactory.schema;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** What can be said of some schemas without making a choice between their branches. */
+final class Outline {
+    private static final List<String> BRANCHES = List.of("oneOf", "anyOf", "then", "else");
+    private static final List<String> COUPLING = List.of(
+            "oneOf",
+            "anyOf",
+            "if",
+            "not",
+            "enum",
+            "const",
+            "dependencies",
+            "dependentRequired",
+            "dependentSchemas",
+            "minProperties",
+            "maxProperties",
+            "propertyNames",
+            "$dynamicRef",
+            "$recursiveRef");
+    private static final Pattern UNIQUE = Pattern.compile("(?i)(?<!not |non-|not be |to be )\\bunique\\b");
+
+    final List<Node> roots;
+    /** The schemas that always apply, each with the one that brought it in. */
+    private final Map<Node, Node> certain = new LinkedHashMap<>();
+
+    Outline(List<Node> roots) {
+        this.roots = roots;
+        roots.forEach(root -> certain.put(root, root));
+        Deque<Node> open = new ArrayDeque<>(roots);
+        while (!open.isEmpty()) {
+            Node node = open.pop();
+            node.conjuncts().stream()
+                    .filter(other -> certain.putIfAbsent(other, node) == null)
+                    .forEach(open::add);
+        }
+    }
+
+    /** The schemas that always apply, then those that may. */
+    Set<Node> possible() {
+        Set<Node> all = new LinkedHashSet<>(certain.keySet());
+        Deque<Node> open = new ArrayDeque<>(all);
+        while (!open.isEmpty()) {
+            Node node = open.pop();
+            List<Node> next = new ArrayList<>(node.conjuncts());
+            BRANCHES.forEach(keyword -> next.addAll(node.children(keyword)));
+            next.addAll(node.children("if"));
+            next.addAll(node.named("dependencies").values());
+            next.addAll(node.named("dependentSchemas").values());
+            next.addAll(node.extension(Discriminators.SUBTYPES));
+            next.stream().filter(all::add).forEach(open::add);
+        }
+        return all;
+    }
+
+    /** Whether an annotation is true. People write these beside a reference, even where the draft ignores that. */
+    boolean is(String flag) {
+        return certain.keySet().stream().anyMatch(node -> node.json.path(flag).booleanValue());
+    }
+
+    boolean says(String keyword) {
+        return certain.keySet().stream().anyMatch(node -> node.json.has(keyword));
+    }
+
+    boolean isCalledUnique() {
+        return certain.keySet().stream()
+                .anyMatch(node ->
+                        UNIQUE.matcher(node.json.path("description").asText()).find());
+    }
+
+    /** The schema that a lone reference leads to, by which two operations are known to speak of the same thing. */
+    @Nullable
+    Node named() {
+        return certain.keySet().stream()
+                .filter(node -> node.has("$ref"))
+                .map(Node::target)
+                .findFirst()
+                .orElse(null);
+    }
+
+    boolean hasFormat(String format) {
+        return possible().stream().anyMatch(node -> node.get("format").asText().equals(format));
+    }
+
+    /** Whether the kind is among those that the schemas name or describe. */
+    boolean describes(Kind kind) {
+        boolean ruledOut = certain.keySet().stream()
+                .anyMatch(node ->
+                        node.has("type") && !Kind.ofType(node.get("type")).contains(kind));
+        return !ruledOut
+                && possible().stream()
+                        .anyMatch(node -> Kind.ofType(node.get("type")).contains(kind)
+                                || JsonNodes.names(node.json).stream()
+                                        .anyMatch(keyword ->
+                                                Kind.describedBy(keyword).contains(kind)));
+    }
+
+    /** Whether one property's value or presence can bear on another's. */
+    boolean isCoupled() {
+        return says(Discriminators.SUBTYPES)
+                || certain.keySet().stream().anyMatch(node -> COUPLING.stream().anyMatch(node::has));
+    }
+
+    /** The constraints that always apply. */
+    Shape shape() {
+        Shape shape = new Shape(roots, "");
+        certain.forEach(shape::add);
+        return shape;
+    }
+
+    Set<String> required() {
+        Set<String> names = new LinkedHashSet<>();
+        certain.keySet().forEach(node -> names.addAll(JsonNodes.texts(node.get("required"))));
+        return names;
+    }
+
+    /** Every property that any branch declares or requires, with the schemas that declare it. */
+    Map<String, Outline> properties() {
+        Map<String, List<Node>> declared = new LinkedHashMap<>();
+        Set<Node> all = possible();
+        for (Node node : all) {
+            node.named("properties")
+                    .forEach((name, schema) -> declared.computeIfAbsent(name, key -> new ArrayList<>())
+                            .add(schema));
+        }
+        for (Node node : all) {
+            List<String> mentioned = new ArrayList<>(JsonNodes.texts(node.get("required")));
+            for (String keyword : List.of("dependencies", "dependentRequired", "dependentSchemas")) {
+                mentioned.addAll(JsonNodes.names(node.get(keyword)));
+                node.get(keyword).forEach(names -> mentioned.addAll(JsonNodes.texts(names)));
+            }
+            mentioned.forEach(name -> declared.putIfAbsent(name, List.of()));
+        }
+        Map<String, Outline> properties = new LinkedHashMap<>();
+        declared.forEach((name, schemas) -> properties.put(name, new Outline(schemas)));
+        return properties;
+    }
+}

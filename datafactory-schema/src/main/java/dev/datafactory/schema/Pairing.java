@@ -1,0 +1,292 @@
+package dev.datafactory.schema;
+
+import com.networknt.schema.SchemaException;
+import dev.datafactory.DataFactoryException;
+import dev.datafactory.internal.Names;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the operations that create records, and the documented read and delete of each. A delete is taken only on
+ * evidence, since the wrong one would remove other people's data.
+ */
+final class Pairing {
+    final List<Resource> resources = new ArrayList<>();
+    final List<String> skipped = new ArrayList<>();
+
+    private final Operations operations;
+
+    Pairing(Operations operations) {
+        this.operations = operations;
+        skipped.addAll(operations.unreadable);
+        for (Operation operation : operations.all) {
+            if (operation.method.equals("POST") || (operation.method.equals("PUT") && operation.answersCreated())) {
+                attempt(operation, () -> consider(operation));
+            }
+        }
+        for (Resource resource : List.copyOf(resources)) {
+            if (!attempt(resource.create, () -> settleDelete(resource))) {
+                resources.remove(resource);
+            }
+        }
+        name();
+    }
+
+    private boolean attempt(Operation operation, Runnable work) {
+        try {
+            work.run();
+            return true;
+        } catch (DataFactoryException | SchemaException | IllegalArgumentException e) {
+            skipped.add(operation + ": " + e.getMessage());
+            return false;
+        }
+    }
+
+    private void settleDelete(Resource resource) {
+        if (resource.delete == null) {
+            pairElsewhere(resource);
+        }
+        Operation delete = resource.delete == null ? null : resource.delete.operation();
+        Operation.Body body = delete == null ? null : delete.body();
+        Set<String> demanded = body == null ? Set.of() : new Outline(List.of(body.schema())).required();
+        if (!demanded.isEmpty()) {
+            resource.delete = null;
+            resource.whyNotCleanable = delete + " needs a body with " + demanded;
+        }
+    }
+
+    private void consider(Operation operation) {
+        boolean put = operation.method.equals("PUT");
+        if (put != operation.shape().endsWith("}")) {
+            skipped.add(
+                    operation + (put ? ": it may replace what exists already" : ": it acts on a record that exists"));
+            return;
+        }
+        Resource resource = new Resource(operation);
+        if (resource.body != null) {
+            resource.body.schema().set.check(resource.body.schema());
+        }
+        pair(resource);
+        String reason = whyNoCreate(resource);
+        if (reason == null) {
+            resources.add(resource);
+        } else {
+            skipped.add(operation + ": " + reason);
+        }
+    }
+
+    private @Nullable String whyNoCreate(Resource resource) {
+        Operation create = resource.create;
+        if (create.method.equals("PUT") && operations.find("POST", resource.collection) != null) {
+            return "the POST of its collection creates the same records";
+        } else if (resource.body != null && resource.body.type() == null) {
+            return "its body is " + resource.body.mediaType() + ", and not JSON or a form";
+        } else if (resource.body != null
+                && !resource.sent.describes(Kind.OBJECT)
+                && Stream.of(Kind.ARRAY, Kind.STRING, Kind.INTEGER).anyMatch(resource.sent::describes)) {
+            return "its body is not one object";
+        } else if (resource.answered.describes(Kind.ARRAY)
+                && !resource.answered.describes(Kind.OBJECT)
+                && resource.id.isEmpty()) {
+            return "it answers with a list, and not with one new record";
+        }
+        boolean collects = Nouns.isPlural(resource.collection)
+                || create.spot.text("operationId").matches("(?i)(.*[^a-z])?(create|register).*");
+        boolean creates = resource.member != null
+                || resource.delete != null
+                || create.answersCreated()
+                || (collects && resource.body != null);
+        return creates && !resource.noun.isEmpty()
+                ? null
+                : "it is an action: it does not answer 201, and no route names what it makes";
+    }
+
+    private void pair(Resource resource) {
+        pairByLinks(resource);
+        String shape = resource.collection + "/{}";
+        Operation remove = Stream.of(
+                        operations.find("DELETE", shape),
+                        operations.find("POST", shape + "/delete"),
+                        operations.find("POST", shape + "/remove"))
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
+        Operation member = remove != null ? remove : operations.any(shape);
+        if (member != null) {
+            pairAt(resource, member, remove, operations.find("GET", shape));
+            return;
+        }
+        Operation same = operations.find("DELETE", resource.collection);
+        if (same == null || resource.delete != null) {
+            return;
+        }
+        List<Operation.Parameter> query = same.required("query");
+        String field = query.size() == 1 && Nouns.isId(query.get(0).name())
+                ? resource.fieldFor(query.get(0).name())
+                : null;
+        if (field != null
+                && List.of("id", Nouns.key(resource.noun) + "id")
+                        .contains(Nouns.key(query.get(0).name()))) {
+            resource.id = field;
+            resource.delete = route(same, query.get(0).name());
+        } else {
+            resource.whyNotCleanable = same + " does not name one record, so it could remove others";
+        }
+    }
+
+    private void pairAt(Resource resource, Operation member, @Nullable Operation remove, @Nullable Operation read) {
+        String parameter = last(member.placeholders());
+        String field = resource.create.method.equals("PUT")
+                ? last(resource.create.placeholders())
+                : resource.fieldFor(parameter);
+        if (resource.delete != null || resource.read != null) {
+            // A link has said where the id is.
+            field = field == null || resource.id.equals(field) ? resource.id : null;
+        }
+        if (field == null) {
+            resource.whyNotCleanable =
+                    "neither its answer nor its request has a field for {" + parameter + "} of " + member;
+            return;
+        }
+        resource.id = field;
+        resource.member = route(member, parameter);
+        resource.read = resource.read != null || read == null ? resource.read : route(read, last(read.placeholders()));
+        resource.delete = resource.delete != null || remove == null
+                ? resource.delete
+                : route(remove, last(remove.placeholders()));
+    }
+
+    /** A route under the create's own path, whose other placeholders are the create's, in order. */
+    private static Resource.Route route(Operation operation, String idParameter) {
+        Map<String, String> inputs = new HashMap<>();
+        List<String> placeholders = operation.placeholders();
+        for (int i = 0; i < placeholders.size(); i++) {
+            inputs.put(placeholders.get(i), Resource.Route.OUTER + i);
+        }
+        inputs.put(idParameter, Resource.Route.ID);
+        return new Resource.Route(operation, inputs);
+    }
+
+    /** A link may also lead to the delete of a parent, or of anything else that the answer mentions. */
+    private void pairByLinks(Resource resource) {
+        for (Operations.Link link : operations.links(resource.create)) {
+            Operation target = link.target();
+            List<String> placeholders = target.placeholders();
+            String field =
+                    placeholders.isEmpty() || !target.shape().endsWith("}") ? null : link.field(last(placeholders));
+            String id = field == null ? null : inRecord(resource, field);
+            if (id == null || !isOwn(resource, id, target) || (!resource.id.isEmpty() && !resource.id.equals(id))) {
+                continue;
+            }
+            Map<String, String> inputs = new HashMap<>();
+            for (String placeholder : placeholders) {
+                String own =
+                        link.inputs().getOrDefault(placeholder, placeholder).replaceFirst("^\\$request\\.path\\.", "");
+                int outer = resource.create.placeholders().indexOf(own);
+                String other = link.field(placeholder);
+                inputs.put(
+                        placeholder,
+                        other != null ? inRecord(resource, other) : outer < 0 ? null : Resource.Route.OUTER + outer);
+            }
+            inputs.put(last(placeholders), Resource.Route.ID);
+            if (!inputs.containsValue(null) && List.of("GET", "DELETE").contains(target.method)) {
+                Resource.Route route = new Resource.Route(target, inputs);
+                resource.id = id;
+                resource.member = route;
+                resource.read = target.method.equals("GET") ? route : resource.read;
+                resource.delete = target.method.equals("DELETE") ? route : resource.delete;
+            }
+        }
+    }
+
+    private boolean isOwn(Resource resource, String field, Operation target) {
+        String collection = target.shape().replaceFirst("/\\{}$", "");
+        if (collection.equals(resource.collection)) {
+            return true;
+        }
+        boolean fromServer = !resource.sentProperties.containsKey(field) || field.equals("id");
+        boolean ofAnother = field.contains(".")
+                || (Names.words(field).size() > 1
+                        && Nouns.isId(field)
+                        && resource.answeredProperties.containsKey("id"));
+        return fromServer
+                && !ofAnother
+                && operations.find("POST", collection) == null
+                && !resource.create.shape().startsWith(target.shape());
+    }
+
+    static @Nullable String inRecord(Resource resource, String path) {
+        String prefix = resource.replyEnvelope.isEmpty() ? "" : resource.replyEnvelope + ".";
+        return path.startsWith(prefix) ? path.substring(prefix.length()) : null;
+    }
+
+    /**
+     * A nested create may have its records at a shorter path: {@code POST /posts/{id}/comments}, {@code DELETE
+     * /comments/{id}}. That is accepted if exactly one such path reads the same named schema, and nothing else creates
+     * there: adding a user to a team must never lead to deleting the user.
+     */
+    private void pairElsewhere(Resource resource) {
+        Node type = resource.answered.named();
+        boolean makesNew = resource.create.answersCreated()
+                && resource.sentProperties.keySet().stream().anyMatch(name -> !Nouns.isId(name));
+        if (type == null || !makesNew || resource.member != null) {
+            return;
+        }
+        String ending = resource.collection.substring(resource.collection.lastIndexOf('/')) + "/{}";
+        List<Operation> reads = new ArrayList<>();
+        for (Operation read : operations.all) {
+            if (read.method.equals("GET") && read.shape().endsWith(ending) && readsType(read, resource, type)) {
+                String stem = read.shape().substring(0, read.shape().length() - ending.length());
+                if (resource.collection.startsWith(stem + "/")
+                        && operations.find("POST", read.shape().replaceFirst("/\\{}$", "")) == null) {
+                    reads.add(read);
+                }
+            }
+        }
+        if (reads.size() == 1) {
+            pairAt(
+                    resource,
+                    reads.get(0),
+                    operations.find("DELETE", reads.get(0).shape()),
+                    reads.get(0));
+        }
+    }
+
+    private static boolean readsType(Operation read, Resource resource, Node type) {
+        Outline reply = read.reply();
+        return type.equals(
+                reply.properties().getOrDefault(resource.replyEnvelope, reply).named());
+    }
+
+    /** Of several with one noun, the one with the shortest path keeps it, and the others add words of their paths. */
+    private void name() {
+        Set<String> taken = new HashSet<>();
+        List<Resource> shortestFirst = new ArrayList<>(resources);
+        shortestFirst.sort(Comparator.<Resource>comparingInt(one -> one.collection.split("/", -1).length)
+                .thenComparing(one -> one.collection));
+        for (Resource resource : shortestFirst) {
+            List<String> words = Stream.of(resource.collection.split("/", -1))
+                    .map(Nouns::camel)
+                    .filter(word -> !word.isEmpty())
+                    .map(Nouns::singular)
+                    .toList();
+            for (int more = 1; !taken.add(resource.name); more++) {
+                resource.name = more < words.size()
+                        ? Nouns.camel(String.join(" ", words.subList(words.size() - 1 - more, words.size())))
+                        : resource.noun + (more - words.size() + 2);
+            }
+        }
+    }
+
+    private static String last(List<String> items) {
+        return items.get(items.size() - 1);
+    }
+}

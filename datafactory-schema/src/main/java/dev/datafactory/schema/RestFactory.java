@@ -1,0 +1,279 @@
+package dev.datafactory.schema;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.datafactory.Attachment;
+import dev.datafactory.DataFactoryException;
+import dev.datafactory.Factory;
+import dev.datafactory.Generator;
+import dev.datafactory.internal.FieldPath;
+import dev.datafactory.internal.SecretNames;
+import dev.datafactory.rest.BodyType;
+import dev.datafactory.rest.RestResource;
+import dev.datafactory.rest.internal.Channel;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.function.IntFunction;
+import java.util.regex.Matcher;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the factory and the store of one {@link Resource}. */
+final class RestFactory {
+    private static final Set<String> NOT_PARAMETERS =
+            Set.of("accept", "contenttype", "authorization", "contentlength", "host");
+
+    private final Resource resource;
+    private final RestDerivation all;
+    private final Style style;
+    /** The attribute of each placeholder in the create's path. */
+    private final List<String> outer;
+
+    private final Set<String> outsideBody = new LinkedHashSet<>();
+    private final Map<String, Parents.Parent> parents = new LinkedHashMap<>();
+    private final List<Forward> forwards = new ArrayList<>();
+    private final List<String> mustSupply = new ArrayList<>();
+    private final Map<String, String> facts = new LinkedHashMap<>();
+    private Factory factory;
+    private RestResource store;
+
+    RestFactory(Resource resource, RestDerivation all) {
+        this.resource = resource;
+        this.all = all;
+        this.style = all.style;
+        this.outer = all.pathAttributes(resource);
+        this.factory = Factory.named(resource.name);
+        this.store = all.rest.resource(fill(resource.create, i -> outer.get(i)).replaceFirst("(?<=.)/$", ""));
+    }
+
+    Derivation<RestResource> make() {
+        boolean keyIsSent = resource.sentProperties.containsKey(resource.id)
+                && (!Nouns.isId(resource.id) || resource.sent.required().contains(resource.id));
+        Attributes attributes = resource.body == null
+                ? null
+                : new Attributes(
+                        resource.name, resource.sent.roots.get(0), style, keyIsSent ? Set.of(resource.id) : Set.of());
+        if (attributes != null) {
+            factory = attributes.factory();
+            body(Objects.requireNonNull(resource.body));
+        }
+        pathParameters();
+        resource.sentProperties.forEach((name, property) -> {
+            if (!outer.contains(name)
+                    && !name.equals(resource.id)
+                    && !property.is("readOnly")
+                    && Resource.isPlain(property)) {
+                relate(name, name, resource.sent.required());
+            }
+        });
+        routes();
+        List<Forward> handedOn = List.copyOf(forwards);
+        factory = handedOn.isEmpty()
+                ? factory
+                : factory.beforeBuild(overrides -> handedOn.forEach(one -> one.apply(overrides)));
+        outsideBody.removeAll(resource.sentProperties.keySet());
+        store = store.omit(outsideBody.toArray(new String[0]));
+        List<String> problems = new ArrayList<>(store.problems(resource.name));
+        problems.removeAll(Channel.of(all.rest).problems());
+        if (!problems.isEmpty()) {
+            throw new DataFactoryException(String.join("; ", problems));
+        }
+        facts.put("supply", String.join(", ", mustSupply));
+        facts.put("left out", attributes == null ? "" : String.join(", ", attributes.omissions(parents.keySet())));
+        return new Derivation<>(
+                factory,
+                store,
+                List.copyOf(parents.values()),
+                facts,
+                resource.delete == null ? resource.whyNotCleanable : null);
+    }
+
+    private void body(Operation.Body body) {
+        store = store.body(Objects.requireNonNull(body.type()));
+        if (body.mediaType().contains("+json")) {
+            store = store.header("Content-Type", body.mediaType());
+        }
+        resource.sentProperties.forEach((name, property) -> {
+            boolean file = property.hasFormat("binary")
+                    || (property.says("contentMediaType") && !property.says("contentEncoding"));
+            if (file
+                    && body.type() == BodyType.MULTIPART
+                    && !property.is("readOnly")
+                    && (resource.sent.required().contains(name) || !style.requiredOnly())) {
+                factory = factory.attr(
+                        name,
+                        g -> Attachment.of(
+                                g.unique().name("file") + ".txt",
+                                "text/plain",
+                                g.fake().sentence().getBytes(StandardCharsets.UTF_8)));
+            }
+        });
+    }
+
+    /** The nearest parent in the path also fills the placeholders before its own, so that they agree. */
+    private void pathParameters() {
+        List<String> placeholders = resource.create.placeholders();
+        outsideBody.addAll(outer);
+        int index = placeholders.size() - 1;
+        if (resource.create.method.equals("PUT")) {
+            generate(outer.get(index), parameter(placeholders.get(index)), true);
+            index--;
+        }
+        while (index >= 0) {
+            Resource parent = all.pathParent(resource, index);
+            if (parent != null) {
+                List<String> inherited = all.memberFields(parent).subList(0, index);
+                Map<String, String> also = new LinkedHashMap<>();
+                for (int i = 0; i < index; i++) {
+                    also.put(outer.get(i), inherited.get(i));
+                }
+                add(new Parents.Parent(outer.get(index), parent.name, parent.noun, "", false), also, true);
+                return;
+            }
+            Node schema = parameter(placeholders.get(index));
+            if (!relate(outer.get(index), placeholders.get(index), Set.of(outer.get(index)))) {
+                if (isSettled(schema)) {
+                    generate(outer.get(index), schema, false);
+                } else {
+                    factory = factory.required(outer.get(index));
+                    mustSupply.add(0, outer.get(index));
+                }
+            }
+            index--;
+        }
+    }
+
+    private Node parameter(String name) {
+        return resource.create.parameters().stream()
+                .filter(one -> one.in().equals("path") && one.name().equals(name))
+                .findFirst()
+                .map(Operation.Parameter::schema)
+                .orElseGet(() ->
+                        resource.create.spot.schema(JsonNodes.NODES.objectNode().put("type", "string")));
+    }
+
+    private static boolean isSettled(Node schema) {
+        return Stream.of("default", "enum", "const").anyMatch(new Outline(List.of(schema))::says);
+    }
+
+    private boolean relate(String attribute, String input, Set<String> required) {
+        Parents.Parent parent = all.parentOf(resource, attribute, input, required);
+        if (parent != null) {
+            add(parent, Map.of(), false);
+            List<String> theirs = parent.optional() ? List.of() : all.scopeAttributes(parent.factory(), resource);
+            for (int i = 0; i < theirs.size(); i++) {
+                forwards.add(new Forward(outer.get(i), parent, theirs.get(i)));
+            }
+        }
+        return parent != null;
+    }
+
+    private void add(Parents.Parent parent, Map<String, String> also, boolean inPath) {
+        parents.put(parent.attribute(), parent);
+        factory = parent.addTo(factory, also, inPath);
+        also.forEach((attribute, field) -> forwards.add(new Forward(attribute, parent, field)));
+    }
+
+    /** A placeholder that a test sets is also meant for the parents that are created under the same path. */
+    private record Forward(String attribute, Parents.Parent parent, String field) {
+        void apply(Map<String, @Nullable Object> overrides) {
+            if (overrides.containsKey(attribute)
+                    && !overrides.containsKey(parent.attribute())
+                    && !overrides.containsKey(parent.alias())) {
+                overrides.putIfAbsent(FieldPath.join(List.of(parent.attribute(), field)), overrides.get(attribute));
+            }
+        }
+    }
+
+    private void generate(String attribute, Node schema, boolean unique) {
+        schema.set.check(schema);
+        JsonNode preset = schema.json.path("default");
+        Generator generator = Attributes.single(resource.name, attribute, schema, style, unique);
+        factory = preset.isMissingNode() || unique
+                ? factory.attr(attribute, generator)
+                : factory.attr(attribute, JsonNodes.toTree(preset));
+    }
+
+    private void routes() {
+        // The templates come first, since making them adds headers to the store.
+        String create = fill(resource.create, outer::get) + otherParameters(resource.create, Map.of());
+        Resource.Route read = resource.read;
+        Resource.Route delete = resource.delete;
+        String reading = read == null ? "" : template(read);
+        String deleting = delete == null ? "" : template(delete);
+        store = store.create(resource.create.method, create);
+        store = read == null ? store.withoutRead() : store.read(reading);
+        store = delete == null ? store.permanent() : store.delete(delete.operation().method, deleting);
+        String id = resource.create.method.equals("PUT") ? outer.get(outer.size() - 1) : resource.id;
+        store = id.isEmpty() ? store : store.id(id);
+        facts.put("id", id);
+        if (!resource.requestEnvelope.isEmpty() || !resource.replyEnvelope.isEmpty()) {
+            store = store.envelope(FieldPath.escape(resource.requestEnvelope), resource.replyEnvelope);
+            facts.put(
+                    "envelope",
+                    "request \"" + resource.requestEnvelope + "\", reply \"" + resource.replyEnvelope + "\"");
+        }
+    }
+
+    private String template(Resource.Route route) {
+        Operation operation = route.operation();
+        return fill(
+                        operation,
+                        i -> RestDerivation.field(
+                                route, operation.placeholders().get(i), outer))
+                + otherParameters(operation, route.inputs());
+    }
+
+    private static String fill(Operation operation, IntFunction<String> names) {
+        int[] index = {0};
+        return Operation.PLACEHOLDER
+                .matcher(operation.path)
+                .replaceAll(match -> Matcher.quoteReplacement("{" + names.apply(index[0]++) + "}"));
+    }
+
+    /** Gives each required header, cookie and query parameter an attribute, and returns the query. */
+    private String otherParameters(Operation operation, Map<String, String> inputs) {
+        for (Operation.Parameter header : operation.required("header")) {
+            if (SecretNames.isSecret(header.name()) && !all.hasHeader(header.name())) {
+                facts.put("header " + header.name(), "set it on the RestApi");
+            } else if (!NOT_PARAMETERS.contains(Nouns.key(header.name())) && !all.hasHeader(header.name())) {
+                store = store.header(header.name(), "{" + attributeFor(header, operation) + "}");
+            }
+        }
+        operation.required("cookie").forEach(cookie -> facts.put("cookie " + cookie.name(), "set it on the RestApi"));
+        StringJoiner query = new StringJoiner("&", "?", "").setEmptyValue("");
+        for (Operation.Parameter parameter : operation.required("query")) {
+            if (SecretNames.isSecret(parameter.name())) {
+                facts.put("query " + parameter.name(), "set it on the RestApi");
+            } else {
+                String value = Resource.Route.ID.equals(inputs.get(parameter.name()))
+                        ? "id"
+                        : attributeFor(parameter, operation);
+                boolean list = new Outline(List.of(parameter.schema())).describes(Kind.ARRAY);
+                query.add(URLEncoder.encode(parameter.name(), StandardCharsets.UTF_8) + "={" + value
+                        + (list ? ".0}" : "}"));
+            }
+        }
+        return query.toString();
+    }
+
+    private String attributeFor(Operation.Parameter parameter, Operation operation) {
+        String name = parameter.in().equals("header")
+                ? Nouns.camel(parameter.name().replaceFirst("(?i)^x-", ""))
+                : parameter.name().replaceAll("[.\\[\\]{}]+", "_");
+        boolean answered = !operation.equals(resource.create) && resource.answeredProperties.containsKey(name);
+        boolean sent = resource.sentProperties.containsKey(name)
+                && resource.sent.required().contains(name);
+        if (!answered && !sent && outsideBody.add(name) && !relate(name, parameter.name(), Set.of(name))) {
+            generate(name, parameter.schema(), Nouns.key(name).contains("idempotency"));
+        }
+        return name;
+    }
+}

@@ -1,0 +1,93 @@
+package dev.datafactory.schema;
+
+import com.fasterxml.jackson.core.JsonPointer;
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.datafactory.DataFactoryException;
+import dev.datafactory.internal.FieldPath;
+import java.net.URI;
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** A part of an OpenAPI description that knows where it stands, and follows references between the parts. */
+record Spot(Documents documents, SchemaSet schemas, URI document, List<String> path, JsonNode json) {
+    private static final int MOST_HOPS = 50;
+
+    /** A field or an item, as it is written. */
+    Spot raw(String step) {
+        List<String> longer = new ArrayList<>(path);
+        longer.add(step);
+        return new Spot(
+                documents,
+                schemas,
+                document,
+                longer,
+                json.isArray() ? json.path(FieldPath.index(step)) : json.path(step));
+    }
+
+    /** A field or an item, or what it refers to. */
+    Spot get(String step) {
+        Spot spot = raw(step);
+        for (int hops = 0; spot.json.path("$ref").isTextual(); hops++) {
+            if (hops == MOST_HOPS) {
+                throw new DataFactoryException("The $ref at " + spot + " leads in a circle. Correct it.");
+            }
+            spot = spot.follow(spot.text("$ref"));
+        }
+        return spot;
+    }
+
+    Spot follow(String reference) {
+        String[] parts = reference.split("#", 2);
+        URI uri = parts[0].isEmpty() ? document : document.resolve(parts[0].replace(" ", "%20"));
+        Spot spot = new Spot(documents, schemas, uri, List.of(), documents.get(uri));
+        String fragment =
+                parts.length < 2 ? "" : URLDecoder.decode(parts[1].replace("+", "%2B"), StandardCharsets.UTF_8);
+        for (JsonPointer rest = JsonPointer.compile(fragment); !rest.matches(); rest = rest.tail()) {
+            spot = spot.raw(rest.getMatchingProperty());
+        }
+        if (spot.json.isMissingNode()) {
+            throw new DataFactoryException(
+                    "The reference " + Source.show(reference) + " at " + this + " leads nowhere. Correct it.");
+        }
+        return spot;
+    }
+
+    /** The items of a list, or the values of an object, in order. */
+    List<Spot> all() {
+        return json.isArray()
+                ? IntStream.range(0, json.size())
+                        .mapToObj(i -> get(Integer.toString(i)))
+                        .toList()
+                : names().stream().map(this::get).toList();
+    }
+
+    List<String> names() {
+        return JsonNodes.names(json);
+    }
+
+    String text(String field) {
+        return json.path(field).asText();
+    }
+
+    boolean exists() {
+        return !json.isMissingNode();
+    }
+
+    /** This part as a schema; one that is missing allows anything. */
+    Node schema() {
+        return schema(exists() ? json : JsonNodes.NODES.objectNode());
+    }
+
+    /** A schema that stands in for this part. */
+    Node schema(JsonNode made) {
+        return schemas.at(document, path, made);
+    }
+
+    @Override
+    public String toString() {
+        return Source.show(document) + "#/" + String.join("/", path);
+    }
+}
