@@ -58,7 +58,7 @@ final class Catalog {
             List<Column> columns = dialect.columns(session, name);
             List<UniqueKey> uniques = dialect.uniqueKeys(session, name, columns);
             List<String> checks = dialect.checks(session, name);
-            tables.put(name, new Table(name, factory, named(columns, uniques), uniques, checks, parents, children));
+            tables.put(name, new Table(name, factory, named(columns, uniques), uniques, checks, parents, children, dialect.replacesOnConflict(session, name)));
         }
     }
 
@@ -111,7 +111,9 @@ final class Catalog {
         return qualified(table, fold(table.name()));
     }
 
-    boolean isInDefaultSchema(TableName table) {
+    Dialect dialect() { return dialect; }
+
+boolean isInDefaultSchema(TableName table) {
         return table.schema().equals(defaultSchema);
     }
 

@@ -1,14 +1,11 @@
 package dev.datafactory.jdbc;
 
 import dev.datafactory.Generator;
-import dev.datafactory.internal.Names;
 import dev.datafactory.internal.values.Hints;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -16,18 +13,6 @@ import org.jspecify.annotations.Nullable;
 /** The values of one column that is no foreign key: realistic for its name, and within its type and its checks. */
 final class ColumnValues {
     private static final int BYTES = 16;
-    /** A row in which one of these is set is one that the application hides. */
-    private static final Set<String> RETIRED = Set.of(
-            "deleted",
-            "removed",
-            "archived",
-            "discarded",
-            "disabled",
-            "locked",
-            "banned",
-            "blocked",
-            "revoked",
-            "suspended");
 
     private final Column column;
     private final ColumnType type;
@@ -36,7 +21,7 @@ final class ColumnValues {
     private final @Nullable List<?> choices;
 
     ColumnValues(Table table, Column column, Limits limits) {
-        this(column, column.type(), Hints.of(table.name().name(), column.name()).person(""), limits);
+        this(column, column.type(), Hints.of(owner(table, column), column.name()).person(""), limits);
     }
 
     private ColumnValues(Column column, ColumnType type, Hints hints, Limits limits) {
@@ -58,19 +43,20 @@ final class ColumnValues {
                 && !limits.mustHaveValue
                 && (limits.mustBeNull
                         || limits.doubtful
-                        || (marksRetirement() && type.kind() != ColumnType.Kind.BOOLEAN));
+                        || hints.disables());
     }
 
-    private boolean marksRetirement() {
-        return !Collections.disjoint(Names.words(column.name()), RETIRED);
+    /** Beside a city, "state" is part of an address. */
+    private static String owner(Table table, Column column) {
+        return column.name().equalsIgnoreCase("state") && table.find("city") != null ? "address" : table.name().name();
     }
 
     /** Null if no value of the type is known. */
     @Nullable
     Generator plain() {
         OrderedValues ordered = ordered();
-        if (choices != null) {
-            List<?> some = marksRetirement() && choices.contains(false) ? List.of(false) : choices;
+        List<?> some = choices;
+if (some != null && some.size() > 1 && type.kind() == ColumnType.Kind.BOOLEAN) { return hints::flag; } else if (some != null) {
             return g -> some.get(g.random().nextInt(some.size()));
         } else if (ordered != null) {
             return g -> ordered.next(g, column.nullable());

@@ -93,7 +93,7 @@ public final class Database {
         return with(most, options.timeoutSeconds());
     }
 
-    /** How long a statement may run or wait for a lock, rounded up to seconds; 30 by default. Not for wipes or loads. */
+    /** How long a statement may run or wait for a lock, rounded up to seconds; 30 by default. Not for wipes or loads, nor on H2, which has its own LOCK_TIMEOUT. */
     public Database timeout(Duration limit) {
         if (limit.compareTo(Duration.ZERO) <= 0 || limit.compareTo(Duration.ofDays(1)) > 0) {
             throw new DataFactoryException("The timeout must be positive and at most a day, but is " + limit + ".");

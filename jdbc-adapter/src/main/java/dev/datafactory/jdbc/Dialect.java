@@ -7,7 +7,7 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.SQLTimeoutException;
-import java.sql.SQLTransientConnectionException;
+import java.sql.Statement;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
@@ -83,7 +83,10 @@ class Dialect {
         return List.of();
     }
 
-    /** Reads a check, and the column that VALUE stands for if the check is a domain's. */
+    /** See {@link Table#replaces}. */
+boolean replacesOnConflict(Session session, TableName table) throws SQLException { return false; }
+
+/** Reads a check, and the column that VALUE stands for if the check is a domain's. */
     final String check(ResultSet row) throws SQLException {
         String sql = row.getString(1);
         String column = row.getString(2);
@@ -110,7 +113,7 @@ class Dialect {
 
     /** An INSERT with a parameter for each column. */
     final String insert(Table table, Collection<Column> columns) {
-        String into = "INSERT INTO " + quote(table.name());
+        String into = (table.replaces() ? "INSERT OR ABORT INTO " : "INSERT INTO ") + quote(table.name());
         if (columns.isEmpty()) {
             return into + noValues();
         }
@@ -142,12 +145,19 @@ class Dialect {
     /** Keeps others from writing to the table, or from adding children to its rows, until the transaction ends. */
     void lockTable(Session session, Table table) throws SQLException {}
 
-    /** Whether the database is sure to refuse the delete of a row that has children, or an insert without parent. */
+    /** Empties as many of the tables as it can in one stroke, and returns the rest. */
+List<Table> truncate(Session session, List<Table> tables) throws SQLException { return tables; }
+
+/** Whether the database is sure to refuse the delete of a row that has children, or an insert without parent. */
     boolean enforcesForeignKeys() {
         return false;
     }
 
-    /** Runs work in which the ON DELETE actions of foreign keys must take place. */
+    void limit(Statement statement, int seconds) throws SQLException { statement.setQueryTimeout(seconds); }
+
+void rollback(Connection connection) throws SQLException { connection.rollback(); }
+
+/** Runs work in which the ON DELETE actions of foreign keys must take place. */
     <T> T withActions(Connection connection, Session.Step<T> work) throws SQLException {
         return work.run();
     }
@@ -155,7 +165,7 @@ class Dialect {
     /** Whether the error is a lock, a deadlock or a time-out that a later attempt may not meet. */
     boolean isBusy(SQLException error) {
         return error instanceof SQLTimeoutException
-                || error instanceof SQLTransientConnectionException
+                
                 || SqlErrors.state(error).startsWith("40");
     }
 
@@ -169,12 +179,14 @@ class Dialect {
      * moves the counter past the rows that are there.
      */
     long reserve(Session session, Table table, Column counter, long count) throws SQLException {
-        throw StoreException.refused("the keys of " + table.factory()
-                + " cannot be reserved on this kind of database. Leave them to the database, and load that table on its"
-                + " own, before its children");
+        throw StoreException.refused("the counter of " + table.factory() + "." + counter.attribute()
+                + " cannot be moved on this kind of database. Leave that attribute to the database");
     }
 
-    final long afterLargest(Session session, Table table, Column column) throws SQLException {
+    /** Whether {@link #reserve} works, which plain JDBC has no means for. */
+final boolean canReserve() { return getClass() != Dialect.class; }
+
+final long afterLargest(Session session, Table table, Column column) throws SQLException {
         return 1 + session.number("SELECT MAX(" + quote(column.name()) + ") FROM " + quote(table.name()));
     }
 

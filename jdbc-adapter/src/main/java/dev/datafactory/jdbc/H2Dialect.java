@@ -3,6 +3,7 @@ package dev.datafactory.jdbc;
 import java.nio.charset.StandardCharsets;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -66,8 +67,11 @@ final class H2Dialect extends Dialect {
         return select + " FOR UPDATE";
     }
 
-    @Override
-    boolean isBusy(SQLException error) {
+    /** H2 would keep the limit for the whole connection, which is the user's. It gives up on a lock by itself. */
+@Override
+void limit(Statement statement, int seconds) {}
+
+@Override boolean isBusy(SQLException error) {
         return super.isBusy(error) || SqlErrors.state(error).equals("90131");
     }
 

@@ -64,15 +64,14 @@ final class KeyPlan {
         }
         List<Column> free = all.stream()
                 .filter(column -> !taken.contains(column) && parents.owner(column) == null)
-                .filter(column -> column.source() == Column.Source.GIVEN
-                        && !values(column).isBestLeftNull())
-                .sorted(Comparator.comparing(Column::isFilled)
-                        .thenComparing(column -> !checks.of(column).floors.isEmpty()))
+                .filter(column -> column.source() == Column.Source.GIVEN && !values(column).isBestLeftNull())
+ // A default stays the database's, unless nothing else can make the key unique.
+ .filter(column -> !column.isFilled() || (key.isTotal() && all.stream().allMatch(Column::isFilled)))
+ .sorted(Comparator.comparing(column -> !checks.of(column).floors.isEmpty()))
                 .toList();
         Optional<Column> roomy = free.stream()
                 .filter(column -> values(column).unique() != null)
-                .min(Comparator.comparing(Column::isFilled)
-                        .thenComparing(column -> !values(column).hints().isUnique())
+                .min(Comparator.comparing((Column column) -> !values(column).hints().isUnique())
                         .thenComparing(column -> -values(column).textLength()));
         if (roomy.isPresent()) {
             drawn.add(roomy.get());
@@ -95,9 +94,7 @@ final class KeyPlan {
         List<Combination.Part> parts = new ArrayList<>();
         for (Column column : free) {
             Space space = values(column).space();
-            // A default stays the database's, unless nothing else can make the key unique.
-            boolean needed = !column.isFilled() || (parts.isEmpty() && key.isTotal() && free.size() == all.size());
-            if (space != null && needed && (key.isTotal() || space.size() >= AMPLE)) {
+            if (space != null && (key.isTotal() || space.size() >= AMPLE)) {
                 Combination.Part part = new Combination.Part(List.of(column), space, null);
                 if (space.size() >= AMPLE) {
                     return List.of(part);

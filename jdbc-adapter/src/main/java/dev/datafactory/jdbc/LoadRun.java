@@ -41,7 +41,7 @@ final class LoadRun {
             }
             return Collections.unmodifiableMap(committed);
         } catch (RuntimeException e) {
-            boolean unknown = e instanceof StoreException failure && failure.kind() == StoreException.Kind.UNKNOWN;
+            boolean unknown = e instanceof StoreException failure && (failure.kind() == StoreException.Kind.UNKNOWN || failure.kind() == StoreException.Kind.TIMED_OUT);
             long total = committed.values().stream().mapToLong(Long::longValue).sum();
             throw new DataFactoryException(
                     "Could not load" + subject + ": " + (e instanceof DataFactoryException ? e.getMessage() : e)

@@ -149,8 +149,25 @@ final class PostgresDialect extends Dialect {
 
     @Override
     void lockTable(Session session, Table table) throws SQLException {
-        session.execute("LOCK TABLE " + quote(table.name()) + " IN EXCLUSIVE MODE");
-    }
+        session.execute("SET LOCAL lock_timeout = '30s'");
+session.execute("LOCK TABLE " + quote(table.name()) + " IN EXCLUSIVE MODE"); }
+
+/** A DELETE scans each child without an index once for every row. TRUNCATE needs all of a table's children too. */
+@Override
+List<Table> truncate(Session session, List<Table> tables) throws SQLException {
+Set<TableName> whole = new LinkedHashSet<>();
+for (Table table : tables) {
+if (session.number("SELECT has_table_privilege(?, 'TRUNCATE')::int", quote(table.name())) == 1) { whole.add(table.name()); }
+}
+for (int before = -1; before != whole.size(); ) {
+before = whole.size();
+for (Table table : tables) {
+if (!table.children().stream().allMatch(key -> whole.contains(key.child()))) { whole.remove(table.name()); }
+}
+}
+if (!whole.isEmpty()) { session.execute("TRUNCATE " + whole.stream().map(this::quote).collect(Collectors.joining(", "))); }
+return tables.stream().filter(table -> !whole.contains(table.name())).toList();
+}
 
     @Override
     boolean enforcesForeignKeys() {

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Inserts one row, and commits only if the row can be found again by its key and has its parents. */
+/** Inserts one row, and commits only if the row can be found again by its id and has its parents. */
 record RowInsert(Catalog catalog, Table table, RowKey key) {
 
     /** Returns the row as the database holds it, after defaults and triggers. */
@@ -21,7 +21,7 @@ record RowInsert(Catalog catalog, Table table, RowKey key) {
                 ? List.of(withDriversKey(session, insert, cells))
                 : session.rows(query, cells, key.columns(), 0);
         List<Map<String, @Nullable Object>> rows =
-                keys.size() == 1 ? session.rows(table, key.of(keys.get(0)), 2) : List.of();
+                keys.size() == 1 ? session.rows(table, key.ofId(key.id(keys.get(0))), 2) : List.of();
         if (rows.size() != 1) {
             throw StoreException.refused("the insert into " + table.factory() + " was rolled back, because "
                     + (rows.isEmpty()

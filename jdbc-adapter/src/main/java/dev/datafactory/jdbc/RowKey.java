@@ -58,9 +58,7 @@ final class RowKey {
                 : value instanceof byte[] ? Json.text(value) : value;
     }
 
-    Where of(Map<String, @Nullable Object> row) {
-        return new Where(Cell.of(columns(), row));
-    }
+    
 
     /** Refuses an id that names less than the whole key. */
     Where ofId(Object id) {
@@ -78,7 +76,7 @@ final class RowKey {
         if (!row.keySet().containsAll(Table.attributes(columns()))) {
             throw incomplete();
         }
-        return of(row);
+        return new Where(Cell.of(columns(), row));
     }
 
     private StoreException incomplete() {

@@ -86,7 +86,7 @@ record Session(Connection connection, Dialect dialect, int timeoutSeconds) {
     @CanIgnoreReturnValue
     PreparedStatement bind(PreparedStatement statement, List<Cell> cells) throws SQLException {
         if (timeoutSeconds > 0) {
-            statement.setQueryTimeout(timeoutSeconds);
+            dialect.limit(statement, timeoutSeconds);
         }
         for (int i = 0; i < cells.size(); i++) {
             dialect.bind(statement, i + 1, cells.get(i).column(), cells.get(i).value());
@@ -105,7 +105,9 @@ record Session(Connection connection, Dialect dialect, int timeoutSeconds) {
             throws SQLException {
         try (PreparedStatement statement = connection.prepareStatement(sql)) {
             statement.setMaxRows(most);
-            return all(bind(statement, cells).executeQuery(), row -> {
+            // Not executeQuery, with which MySQL's driver refuses an INSERT that returns rows.
+bind(statement, cells).execute();
+return all(statement.getResultSet(), row -> {
                 Map<String, @Nullable Object> fields = new LinkedHashMap<>();
                 for (int i = 0; i < columns.size(); i++) {
                     fields.put(

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param checks the conditions of its CHECK constraints, in SQL
  * @param parents its own foreign keys
  * @param children the foreign keys that refer to it, from any schema
+ * @param replaces whether a plain insert would delete a row that has the same unique value, as SQLite's can
  */
 record Table(
         TableName name,
@@ -23,7 +24,7 @@ record Table(
         List<UniqueKey> uniques,
         List<String> checks,
         List<ForeignKey> parents,
-        List<ForeignKey> children) {
+        List<ForeignKey> children, boolean replaces) {
 
     /** The column that the database spells this way. */
     Column column(String columnName) {

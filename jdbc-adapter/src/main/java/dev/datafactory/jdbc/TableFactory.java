@@ -44,7 +44,10 @@ final class TableFactory {
         this.shared = shared;
         this.checks = new Checks(table);
         orderPairs();
-        this.parents = new Parents(link, table, checks);
+table.children().stream().flatMap(key -> table.columns(key.parentColumns()).stream())
+ .filter(column -> table.parents(column).isEmpty())
+ .forEach(referenced -> checks.of(referenced).mustHaveValue = true);
+this.parents = new Parents(link, table, checks);
         this.keys = new KeyPlan(link, table, checks, parents, column -> shared.isConstant(table, column));
     }
 
@@ -142,7 +145,7 @@ final class TableFactory {
             return table.key().contains(column) || (text && values.textLength() < SAFE_LENGTH)
                     ? free(column, unique)
                     : unique;
-        } else if (column.isFilled()) {
+        } else if (column.isFilled() && !checks.rulesOutDefault(column)) {
             return Gen::omit;
         } else if (shared.isConstant(table, column)) {
             return constant(column);

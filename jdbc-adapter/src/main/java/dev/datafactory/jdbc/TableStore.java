@@ -11,8 +11,11 @@ import dev.datafactory.spi.Stored;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -146,18 +149,26 @@ final class TableStore implements Store {
                 .run("reading " + table.factory(), where.cells(), false, session -> session.rows(table, where, 2));
     }
 
-    /** The texts, those with an index first. None if the table was never reached, since nothing was sent then. */
+    /** The texts, those with an index first; each also in camel case, as a handwritten factory may spell it. */
     @Override
     public List<String> lookupAttributes() {
-        Target known = target;
-        return known == null
-                ? List.of()
-                : known.table.columns().stream()
-                        .filter(column -> column.type().kind() == ColumnType.Kind.TEXT
-                                || column.type().kind() == ColumnType.Kind.UUID)
-                        .sorted(Comparator.comparing(column -> !known.table.isUniqueAlone(column)))
-                        .map(Column::attribute)
-                        .toList();
+        Table table;
+        try {
+            table = target().table;
+        } catch (DataFactoryException unreachable) {
+            return List.of();
+        }
+        return table.columns().stream()
+                .filter(column -> column.type().kind() == ColumnType.Kind.TEXT || column.type().kind() == ColumnType.Kind.UUID)
+                .sorted(Comparator.comparing(column -> !table.isUniqueAlone(column)))
+                .flatMap(column -> Stream.of(column.attribute(), camelCase(column.attribute())))
+                .distinct()
+                .toList();
+    }
+
+    private static String camelCase(String name) {
+        return Pattern.compile("^(.)|_(.)").matcher(name).replaceAll(letter -> Matcher.quoteReplacement(
+                letter.group(1) != null ? letter.group(1).toLowerCase(Locale.ROOT) : letter.group(2).toUpperCase(Locale.ROOT)));
     }
 
     @Override

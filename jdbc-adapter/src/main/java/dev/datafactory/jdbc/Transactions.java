@@ -2,9 +2,11 @@ package dev.datafactory.jdbc;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.datafactory.spi.StoreException;
+import java.net.SocketTimeoutException;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.SQLTimeoutException;
+import java.sql.SQLTransientConnectionException;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -83,8 +85,9 @@ final class Transactions {
             String reason = connections.hide(String.valueOf(e.getMessage())).replaceAll("\\s+", " ");
             String clause = "no connection to " + Objects.requireNonNullElse(endpoint, "the database")
                     + " could be had: " + reason;
-            StoreException failure = Objects.requireNonNullElse(dialect, UNKNOWN_YET)
-                            .isBusy(e)
+            // A pool's time-out. Only here, since MariaDB's driver gives that class to any error it does not know.
+boolean exhausted = e instanceof SQLTransientConnectionException;
+StoreException failure = exhausted || Objects.requireNonNullElse(dialect, UNKNOWN_YET).isBusy(e)
                     ? StoreException.busy(
                             clause + ". Close the connections that the test holds, or enlarge the pool", null)
                     : StoreException.refused(clause + ". Check the URL, the credentials and that the server is up");
@@ -97,8 +100,10 @@ final class Transactions {
         String reason = connections.hide(SqlErrors.describe(error, known, bound));
         boolean lost = SqlErrors.isLost(error) || !attempt.sound;
         StoreException failure;
-        if (attempt.committing && (lost || error instanceof SQLTimeoutException)) {
-            failure = StoreException.unknown(what + " got no answer to its commit: " + reason);
+        boolean waited = error instanceof SQLTimeoutException || error.getCause() instanceof SocketTimeoutException;
+if (attempt.committing && (lost || waited)) {
+String clause = what + " got no answer to its commit: " + reason;
+failure = waited ? StoreException.timedOut(clause) : StoreException.unknown(clause);
         } else if (lost) {
             failure = StoreException.busy(what + " lost its connection before the commit: " + reason, null);
         } else if (known.isBusy(error)) {
@@ -107,7 +112,8 @@ final class Transactions {
                             + ". End any transaction that the test has open, or raise timeout(...)",
                     null);
         } else {
-            failure = StoreException.refused(what + " was refused: " + reason);
+            boolean check = reason.matches("(?i).*(check constraint|constraint .* failed for).*");
+failure = StoreException.refused(what + " was refused: " + reason + (check ? ". Override the attribute, or give it a generator with customize(...)" : ""));
         }
         return failure.causedBy(SqlErrors.cause(error, reason));
     }
@@ -135,7 +141,7 @@ final class Transactions {
             } finally {
                 try {
                     if (!committed) {
-                        connection.rollback();
+                        session.dialect().rollback(connection);
                     }
                     // Never after a rollback that failed: turning auto-commit on commits.
                     connection.setAutoCommit(autoCommit);

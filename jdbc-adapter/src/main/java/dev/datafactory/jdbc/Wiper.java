@@ -59,8 +59,8 @@ record Wiper(Link link) {
                 refuseOutsiders(session, table, names);
             }
             Map<String, Long> counts = count(session, tables);
-            for (Table table : order) {
-                List<Column> cycle = link.catalog().cycleColumns(table);
+            List<Table> rest = dialect.truncate(session, order);
+for (Table table : rest) { List<Column> cycle = link.catalog().cycleColumns(table);
                 if (!cycle.isEmpty()) {
                     session.execute("UPDATE " + dialect.quote(table.name()) + " SET "
                             + cycle.stream()
@@ -68,8 +68,7 @@ record Wiper(Link link) {
                                     .collect(Collectors.joining(", ")));
                 }
             }
-            for (Table table : order) {
-                session.execute("DELETE FROM " + dialect.quote(table.name()));
+            for (Table table : rest) { session.execute("DELETE FROM " + dialect.quote(table.name()));
             }
             return counts;
         });

@@ -28,7 +28,7 @@ enum Server {
     /** The URL of an empty database. On a server it is the same one each time. */
     String empty(Path directory) throws SQLException {
         return switch (this) {
-            case H2 -> reset("jdbc:h2:mem:tests;DB_CLOSE_DELAY=-1", "DROP ALL OBJECTS");
+            case H2 -> reset("jdbc:h2:mem:tests;DB_CLOSE_DELAY=-1;LOCK_TIMEOUT=200", "DROP ALL OBJECTS");
             case SQLITE -> reset("jdbc:sqlite:" + directory.resolve("tests.db") + "?synchronous=off", "VACUUM");
             case POSTGRES ->
                 reset(

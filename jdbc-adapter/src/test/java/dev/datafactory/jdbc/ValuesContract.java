@@ -93,9 +93,10 @@ abstract class ValuesContract extends OnDatabase {
                   sku VARCHAR(12) NOT NULL CHECK (sku LIKE 'A-%'),
                   opens DATE NOT NULL CHECK (opens >= '2031-01-01'), closes DATE NOT NULL,
                   bonus INT CHECK (bonus IS NULL OR bonus > 900000), odd INT CHECK (odd % 1009 = 7),
-                  post VARCHAR(20), pickup VARCHAR(20),
+                  post VARCHAR(20), pickup VARCHAR(20), way VARCHAR(9) DEFAULT 'pickup',
                   CHECK (closes > opens),
-                  CHECK ((post IS NOT NULL AND pickup IS NULL) OR (post IS NULL AND pickup IS NOT NULL)));
+                  CHECK ((way = 'post' AND post IS NOT NULL AND pickup IS NULL)
+                    OR (way = 'pickup' AND post IS NULL AND pickup IS NOT NULL)));
                 """);
         try (TestData I = open()) {
             List<DataRecord> offers = I.haveMultiple("offers", 40);
