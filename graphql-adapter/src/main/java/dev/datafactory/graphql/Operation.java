@@ -3,6 +3,7 @@ package dev.datafactory.graphql;
 import dev.datafactory.DataFactoryException;
 import dev.datafactory.DataRecord;
 import dev.datafactory.internal.FieldPath;
+import dev.datafactory.internal.Names;
 import dev.datafactory.internal.Trees;
 import dev.datafactory.rest.internal.Fields;
 import dev.datafactory.spi.StoreCall;
@@ -10,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A revert or a read: a document, and how its variables come from a record. Without a function, they go by name. */
@@ -48,7 +50,7 @@ record Operation(Document document, @Nullable Function<DataRecord, ? extends Map
                 value = id;
             } else {
                 value = FieldPath.get(call.fields(), name);
-                value = value == null && alone && !(id instanceof Map) && name.endsWith("Id") ? id : value;
+                value = value == null && alone && !(id instanceof Map) && namesOwnId(name, call) ? id : value;
             }
             if (value == null) {
                 throw new DataFactoryException("the record has no field for the variable $" + name + " of " + document
@@ -57,5 +59,17 @@ record Operation(Document document, @Nullable Function<DataRecord, ? extends Map
             variables.put(name, value);
         });
         return variables;
+    }
+
+    /** Whether it is "noteId" for a note, and not a foreign key that the record happens to lack. */
+    private boolean namesOwnId(String variable, StoreCall call) {
+        List<String> words = Names.words(variable);
+        if (words.size() < 2 || !words.get(words.size() - 1).equals("id")) {
+            return false;
+        }
+        String noun = words.get(words.size() - 2);
+        return Stream.of(call.factory(), document.toString())
+                .map(Names::words)
+                .anyMatch(name -> !name.isEmpty() && name.get(name.size() - 1).equals(noun));
     }
 }

@@ -38,7 +38,8 @@ final class Outcomes {
                 ? payloads.record(payload)
                 : named instanceof Map<?, ?> map ? Trees.asMap(map) : null;
         Map<String, @Nullable Object> fields = Objects.requireNonNullElse(record, Collections.emptyMap());
-        Object id = record != null ? payloads.id(fields, false) : bareId(payload, named);
+        // What a permanent mutation returns may be a token, and ids are shown in reports.
+        Object id = record != null || plan.permanent ? payloads.id(fields, false) : bareId(payload, named);
         if (!result.isClean()) {
             StoreException failure = result.failure();
             throw id != null && result.reachedResolver() ? failure.butCreated(Stored.of(id, fields)) : failure;

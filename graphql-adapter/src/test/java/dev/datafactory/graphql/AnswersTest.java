@@ -153,6 +153,8 @@ class AnswersTest extends OnTheWire {
         assertThat(variables(1)).isEqualTo(Map.of("input", Map.of("id", 5)));
         assertThat(variables(3)).isEqualTo(Map.of("memberId", 5));
         assertThat(variables(5)).isEqualTo(Map.of("teamId", 3, "role", "r"));
+        have(member, join.revert("mutation($userId: ID!) { leave }"));
+        assertThat(details).contains("nothing was sent", "no field for the variable $userId");
     }
 
     @Test

@@ -95,8 +95,9 @@ public final class Auth implements Credentials {
     @SuppressWarnings("ReferenceEquality") // A refresh may give an equal value; the instance tells which one was used.
     public synchronized boolean refresh(Map<String, String> rejected) {
         if (rejected != previous && rejected.equals(current)) {
+            Map<String, String> fresh = fetch();
             previous = current;
-            current = fetch();
+            current = fresh;
         }
         return !rejected.equals(current);
     }

@@ -54,14 +54,12 @@ final class Replies {
             String placeholder = rule.paths().isEmpty() ? "id" : rule.paths().get(0);
             id = Locations.id(answer, memberTemplates(), placeholder, rule.locationOnly());
         }
-        if (id == null
-                && answer.isSuccess()
-                && !answer.content().text().stripLeading().startsWith("<")) {
+        if (id == null && answer.isSuccess() && !answer.content().isMarkup()) {
             id = chosenId(record);
         }
         if (id == null && routes.permanent && answer.isSuccess() && rule.equals(IdRule.AUTOMATIC)) {
             // Nothing will be deleted by it, and an event or a message often has no id at all.
-            id = answer.content().text().stripLeading().startsWith("<") ? null : call.key();
+            id = answer.content().isMarkup() ? null : call.key();
         }
         return stored(answer, id, record, StoreException::unknown);
     }
@@ -99,6 +97,21 @@ final class Replies {
             found.add(stored(answer, id, record, StoreException::refused));
         }
         return found;
+    }
+
+    /** Returns false if the record was gone already. */
+    static boolean deleted(Answer answer) {
+        if (answer.isGone()) {
+            return false;
+        }
+        requireSuccess(answer);
+        if (answer.isHtml()) {
+            // A single-page application answers any route with its shell, in which no login form is to be seen.
+            throw answer.failure(
+                    StoreException::unknown,
+                    " with an HTML page, which shows no delete. Check the route and the credentials");
+        }
+        return true;
     }
 
     static void requireSuccess(Answer answer) {
@@ -198,6 +211,7 @@ final class Replies {
         throw answer.failure(
                 kind,
                 ", but the id is " + flaw + (problem == null ? "" : " (the reply is " + problem + ")")
+                        + (answer.isHtml() ? " (perhaps a login page)" : "")
                         + (location == null ? "" : " (Location is " + BaseUrl.shown(location) + ")") + ". Tried "
                         + tried() + ". Check the route, or say where the id is with id(...) or envelope(...)");
     }

@@ -95,11 +95,7 @@ public final class RestResource implements Store {
 
     @Override
     public boolean delete(StoreCall call) {
-        Answer answer = send(new Requests(routes, call).of(Action.DELETE), call);
-        if (!answer.isGone()) {
-            Replies.requireSuccess(answer);
-        }
-        return !answer.isGone();
+        return Replies.deleted(send(new Requests(routes, call).of(Action.DELETE), call));
     }
 
     /** The route that sets a relation which is linked later. The default is PATCH to {@code path/{id}}. */
@@ -132,7 +128,10 @@ public final class RestResource implements Store {
         return change(r -> r.readable = false);
     }
 
-    /** Accepts that these records cannot be deleted. They stay for good, and are not leaks. */
+    /**
+     * Accepts that these records cannot be deleted. They stay for good, and are not leaks. Unless {@code id(...)} is set, one
+     * whose reply has no id gets a made-up one.
+     */
     public RestResource permanent() {
         return change(r -> r.permanent = true);
     }

@@ -119,4 +119,16 @@ class AuthTest extends OnTheWire {
             assertThat(other.last().headers()).doesNotContainKeys("X-Key", "Authorization");
         }
     }
+
+    @Test
+    void aLoginThatFailedOnceIsTriedAgainLater() {
+        AtomicInteger logins = new AtomicInteger();
+        wire.on(
+                "POST /users",
+                request -> request.header("Authorization").endsWith("3") ? users.create(request) : Reply.of(401, ""));
+        RestResource store = rest.auth(Auth.bearer(() -> logins.incrementAndGet() == 2 ? "" : "t" + logins))
+                .resource();
+        haveFails(store).hasMessageContaining("null or blank");
+        assertThat(have(store).id()).isEqualTo(1);
+    }
 }

@@ -49,6 +49,7 @@ abstract class CleanupCases extends OnTheWire {
     void aLoginPageOrARedirectIsNoSuccessfulDelete() {
         for (Reply reply : List.of(
                 Reply.html(200, "<form action=/login></form>"),
+                Reply.html(200, "<!doctype html><div id=app></div>"),
                 Reply.of(302, "").header("Location", "/login"),
                 Reply.of(303, "").header("Location", "/users"),
                 Reply.of(308, "").header("Location", "/users/1/"))) {

@@ -175,4 +175,10 @@ class ConnectionTest extends OnTheWire {
         assertThat(wire.lines()).contains("DELETE /users/1");
         assertThat(users.rows).isEmpty();
     }
+
+    @Test
+    void httpsToAPlainPortIsNamedAsTheCause() {
+        haveFails(RestApi.at("https://127.0.0.1:" + wire.port()).resource()).hasMessageContaining("speak https");
+        assertThat(wire.connections()).isEqualTo(1);
+    }
 }

@@ -108,6 +108,7 @@ abstract class CreateCases extends OnTheWire {
         for (Reply reply : List.of(
                 Reply.html(200, "<!doctype html><form><input name=p type=\"password\"></form>"),
                 Reply.html(200, "<html><head><title>Sign in - Staging</title>"),
+                Reply.html(200, "<p>Please log in.</p>"),
                 Reply.of(302, "").header("Location", "/users/sign_in?ticket=t0p-s3cr3t"),
                 Reply.of(303, "").header("Location", "/oauth2/authorize"))) {
             wire.on("POST", reply);
@@ -116,7 +117,7 @@ abstract class CreateCases extends OnTheWire {
                     .hasMessageNotContaining("t0p-s3cr3t");
             assertThat(states).isEmpty();
         }
-        assertThat(wire.lines()).hasSize(4).containsOnly("POST /users");
+        assertThat(wire.lines()).hasSize(5).containsOnly("POST /users");
     }
 
     @Test

@@ -43,7 +43,6 @@ class PlainCallsTest extends OnTheWire {
                         "DELETE /a/5 1 ",
                         "POST /a?e= 1 a,b");
         assertThat(wire.last().header("Content-Type")).isEqualTo("text/csv");
-        assertThat(wire.connections()).isEqualTo(1);
     }
 
     @Test

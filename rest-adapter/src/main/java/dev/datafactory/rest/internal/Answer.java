@@ -44,6 +44,11 @@ public record Answer(
         return status == 404 || status == 410;
     }
 
+    /** Whether it is markup that is sent as HTML. Plain text often has that type too. */
+    public boolean isHtml() {
+        return content.isMarkup() && String.valueOf(header("Content-Type")).contains("html");
+    }
+
     /** Whether it is a login page or a redirect to one. */
     public boolean asksForLogin() {
         return LoginPages.isOrLeadsToOne(this);

@@ -21,6 +21,8 @@ public final class Content {
     private static final int MAX_MIB = 16;
     public static final int MAX_BYTES = MAX_MIB << 20;
 
+    private static final String MARKUP = "HTML or XML";
+
     private final String text;
     private final boolean whole;
     private final @Nullable Object json;
@@ -40,7 +42,7 @@ public final class Content {
         try {
             return new Content(text, true, Json.parse(text), null);
         } catch (DataFactoryException e) {
-            return new Content(text, true, null, text.stripLeading().startsWith("<") ? "HTML or XML" : e.getMessage());
+            return new Content(text, true, null, text.stripLeading().startsWith("<") ? MARKUP : e.getMessage());
         }
     }
 
@@ -114,5 +116,9 @@ public final class Content {
     /** Whether it may hold data that could not be read, unlike a body that is merely no JSON. */
     public boolean isUnreadable() {
         return !whole || (problem != null && problem.startsWith("JSON past a limit"));
+    }
+
+    public boolean isMarkup() {
+        return MARKUP.equals(problem);
     }
 }

@@ -36,6 +36,8 @@ public final class Wire implements AutoCloseable {
     /** Keeps the connection open, and never answers. */
     public static final Reply SILENCE = Reply.of(-1, "");
 
+    private static final int TLS_HANDSHAKE = 0x16;
+
     private final ServerSocket listener;
     private final ExecutorService threads = Executors.newCachedThreadPool();
     private final Set<Socket> open = ConcurrentHashMap.newKeySet();
@@ -169,6 +171,12 @@ public final class Wire implements AutoCloseable {
         try (socket) {
             socket.setTcpNoDelay(true);
             InputStream in = new BufferedInputStream(socket.getInputStream());
+            in.mark(1);
+            if (in.read() == TLS_HANDSHAKE) {
+                write(socket, Reply.of(400, ""));
+                in.readAllBytes();
+            }
+            in.reset();
             for (boolean more = true; more; ) {
                 Seen request = read(in);
                 seen.add(request);
@@ -202,8 +210,8 @@ public final class Wire implements AutoCloseable {
     private static String line(InputStream in) throws IOException {
         ByteArrayOutputStream line = new ByteArrayOutputStream();
         for (int b = in.read(); b != '\n'; b = in.read()) {
-            if (b < 0 || (b == 0x16 && line.size() == 0)) {
-                throw new EOFException("the end, or a TLS handshake");
+            if (b < 0) {
+                throw new EOFException();
             }
             line.write(b);
         }
