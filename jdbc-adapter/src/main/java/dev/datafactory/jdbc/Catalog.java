@@ -58,7 +58,17 @@ final class Catalog {
             List<Column> columns = dialect.columns(session, name);
             List<UniqueKey> uniques = dialect.uniqueKeys(session, name, columns);
             List<String> checks = dialect.checks(session, name);
-            tables.put(name, new Table(name, factory, named(columns, uniques), uniques, checks, parents, children, dialect.replacesOnConflict(session, name)));
+            tables.put(
+                    name,
+                    new Table(
+                            name,
+                            factory,
+                            named(columns, uniques),
+                            uniques,
+                            checks,
+                            parents,
+                            children,
+                            dialect.replacesOnConflict(session, name)));
         }
     }
 
@@ -111,9 +121,11 @@ final class Catalog {
         return qualified(table, fold(table.name()));
     }
 
-    Dialect dialect() { return dialect; }
+    Dialect dialect() {
+        return dialect;
+    }
 
-boolean isInDefaultSchema(TableName table) {
+    boolean isInDefaultSchema(TableName table) {
         return table.schema().equals(defaultSchema);
     }
 

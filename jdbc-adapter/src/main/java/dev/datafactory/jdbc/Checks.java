@@ -48,16 +48,18 @@ final class Checks {
     }
 
     /** Whether the checks, in the way that they are met here, rule out the column's default. */
-boolean rulesOutDefault(Column column) {
-Limits own = of(column);
-return column.source() == Column.Source.GIVEN && SqlParser.parse(column.defaultSql(), List.of())
- .filter(parsed -> parsed.is(SqlExpression.LITERAL))
- .flatMap(literal -> value(column.type(), literal.text()))
- .filter(value -> own.excluded.contains(value) || (own.choices != null && !own.choices.contains(value)))
- .isPresent();
-}
+    boolean rulesOutDefault(Column column) {
+        Limits own = of(column);
+        return column.source() == Column.Source.GIVEN
+                && SqlParser.parse(column.defaultSql(), List.of())
+                        .filter(parsed -> parsed.is(SqlExpression.LITERAL))
+                        .flatMap(literal -> value(column.type(), literal.text()))
+                        .filter(value ->
+                                own.excluded.contains(value) || (own.choices != null && !own.choices.contains(value)))
+                        .isPresent();
+    }
 
-private void doubt(String column) {
+    private void doubt(String column) {
         of(column).doubtful = true;
     }
 

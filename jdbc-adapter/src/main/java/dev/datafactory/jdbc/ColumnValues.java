@@ -21,7 +21,11 @@ final class ColumnValues {
     private final @Nullable List<?> choices;
 
     ColumnValues(Table table, Column column, Limits limits) {
-        this(column, column.type(), Hints.of(owner(table, column), column.name()).person(""), limits);
+        this(
+                column,
+                column.type(),
+                Hints.of(owner(table, column), column.name()).person(""),
+                limits);
     }
 
     private ColumnValues(Column column, ColumnType type, Hints hints, Limits limits) {
@@ -39,16 +43,14 @@ final class ColumnValues {
 
     /** Whether null suits it better than any value that could be generated. */
     boolean isBestLeftNull() {
-        return column.nullable()
-                && !limits.mustHaveValue
-                && (limits.mustBeNull
-                        || limits.doubtful
-                        || hints.disables());
+        return column.nullable() && !limits.mustHaveValue && (limits.mustBeNull || limits.doubtful || hints.disables());
     }
 
     /** Beside a city, "state" is part of an address. */
     private static String owner(Table table, Column column) {
-        return column.name().equalsIgnoreCase("state") && table.find("city") != null ? "address" : table.name().name();
+        return column.name().equalsIgnoreCase("state") && table.find("city") != null
+                ? "address"
+                : table.name().name();
     }
 
     /** Null if no value of the type is known. */
@@ -56,7 +58,9 @@ final class ColumnValues {
     Generator plain() {
         OrderedValues ordered = ordered();
         List<?> some = choices;
-if (some != null && some.size() > 1 && type.kind() == ColumnType.Kind.BOOLEAN) { return hints::flag; } else if (some != null) {
+        if (some != null && some.size() > 1 && type.kind() == ColumnType.Kind.BOOLEAN) {
+            return hints::flag;
+        } else if (some != null) {
             return g -> some.get(g.random().nextInt(some.size()));
         } else if (ordered != null) {
             return g -> ordered.next(g, column.nullable());

@@ -84,9 +84,11 @@ class Dialect {
     }
 
     /** See {@link Table#replaces}. */
-boolean replacesOnConflict(Session session, TableName table) throws SQLException { return false; }
+    boolean replacesOnConflict(Session session, TableName table) throws SQLException {
+        return false;
+    }
 
-/** Reads a check, and the column that VALUE stands for if the check is a domain's. */
+    /** Reads a check, and the column that VALUE stands for if the check is a domain's. */
     final String check(ResultSet row) throws SQLException {
         String sql = row.getString(1);
         String column = row.getString(2);
@@ -146,27 +148,31 @@ boolean replacesOnConflict(Session session, TableName table) throws SQLException
     void lockTable(Session session, Table table) throws SQLException {}
 
     /** Empties as many of the tables as it can in one stroke, and returns the rest. */
-List<Table> truncate(Session session, List<Table> tables) throws SQLException { return tables; }
+    List<Table> truncate(Session session, List<Table> tables) throws SQLException {
+        return tables;
+    }
 
-/** Whether the database is sure to refuse the delete of a row that has children, or an insert without parent. */
+    /** Whether the database is sure to refuse the delete of a row that has children, or an insert without parent. */
     boolean enforcesForeignKeys() {
         return false;
     }
 
-    void limit(Statement statement, int seconds) throws SQLException { statement.setQueryTimeout(seconds); }
+    void limit(Statement statement, int seconds) throws SQLException {
+        statement.setQueryTimeout(seconds);
+    }
 
-void rollback(Connection connection) throws SQLException { connection.rollback(); }
+    void rollback(Connection connection) throws SQLException {
+        connection.rollback();
+    }
 
-/** Runs work in which the ON DELETE actions of foreign keys must take place. */
+    /** Runs work in which the ON DELETE actions of foreign keys must take place. */
     <T> T withActions(Connection connection, Session.Step<T> work) throws SQLException {
         return work.run();
     }
 
     /** Whether the error is a lock, a deadlock or a time-out that a later attempt may not meet. */
     boolean isBusy(SQLException error) {
-        return error instanceof SQLTimeoutException
-                
-                || SqlErrors.state(error).startsWith("40");
+        return error instanceof SQLTimeoutException || SqlErrors.state(error).startsWith("40");
     }
 
     /** The database's own words, without the parts in which it quotes values. */
@@ -184,9 +190,11 @@ void rollback(Connection connection) throws SQLException { connection.rollback()
     }
 
     /** Whether {@link #reserve} works, which plain JDBC has no means for. */
-final boolean canReserve() { return getClass() != Dialect.class; }
+    final boolean canReserve() {
+        return getClass() != Dialect.class;
+    }
 
-final long afterLargest(Session session, Table table, Column column) throws SQLException {
+    final long afterLargest(Session session, Table table, Column column) throws SQLException {
         return 1 + session.number("SELECT MAX(" + quote(column.name()) + ") FROM " + quote(table.name()));
     }
 

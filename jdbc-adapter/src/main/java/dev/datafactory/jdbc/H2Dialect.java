@@ -68,10 +68,11 @@ final class H2Dialect extends Dialect {
     }
 
     /** H2 would keep the limit for the whole connection, which is the user's. It gives up on a lock by itself. */
-@Override
-void limit(Statement statement, int seconds) {}
+    @Override
+    void limit(Statement statement, int seconds) {}
 
-@Override boolean isBusy(SQLException error) {
+    @Override
+    boolean isBusy(SQLException error) {
         return super.isBusy(error) || SqlErrors.state(error).equals("90131");
     }
 

@@ -64,14 +64,17 @@ final class KeyPlan {
         }
         List<Column> free = all.stream()
                 .filter(column -> !taken.contains(column) && parents.owner(column) == null)
-                .filter(column -> column.source() == Column.Source.GIVEN && !values(column).isBestLeftNull())
- // A default stays the database's, unless nothing else can make the key unique.
- .filter(column -> !column.isFilled() || (key.isTotal() && all.stream().allMatch(Column::isFilled)))
- .sorted(Comparator.comparing(column -> !checks.of(column).floors.isEmpty()))
+                .filter(column -> column.source() == Column.Source.GIVEN
+                        && !values(column).isBestLeftNull())
+                // A default stays the database's, unless nothing else can make the key unique.
+                .filter(column ->
+                        !column.isFilled() || (key.isTotal() && all.stream().allMatch(Column::isFilled)))
+                .sorted(Comparator.comparing(column -> !checks.of(column).floors.isEmpty()))
                 .toList();
         Optional<Column> roomy = free.stream()
                 .filter(column -> values(column).unique() != null)
-                .min(Comparator.comparing((Column column) -> !values(column).hints().isUnique())
+                .min(Comparator.comparing(
+                                (Column column) -> !values(column).hints().isUnique())
                         .thenComparing(column -> -values(column).textLength()));
         if (roomy.isPresent()) {
             drawn.add(roomy.get());

@@ -83,11 +83,12 @@ final class LoadPlan {
         LoadParents picks = new LoadParents(derived, shared, set, parents);
         LoadKeys keys = new LoadKeys(link, derived);
         Set<Column> referenced = referenced(table);
-if (!link.catalog().dialect().canReserve() && referenced.stream().anyMatch(column -> column.source() == Column.Source.COUNTER)) {
-// Its keys are known only afterwards, so its children pick from the existing rows.
-return new Step(keys.assign(picks.withOthers(), Set.of()), Set.of());
-}
-set = picks.withItself(keys.assign(picks.withOthers(), referenced));
+        if (!link.catalog().dialect().canReserve()
+                && referenced.stream().anyMatch(column -> column.source() == Column.Source.COUNTER)) {
+            // Its keys are known only afterwards, so its children pick from the existing rows.
+            return new Step(keys.assign(picks.withOthers(), Set.of()), Set.of());
+        }
+        set = picks.withItself(keys.assign(picks.withOthers(), referenced));
         loaded.putIfAbsent(table.name(), set);
         return new Step(set, keys.reserved());
     }

@@ -30,7 +30,7 @@ final class LoadRun {
 
     Map<String, Long> run(ApiDataFactory factories, List<Load.Rows> rows) {
         try {
-            Guard.check(link.transactions().endpoint());
+            Guard.check(link.transactions().endpoint(), factories.allowedHosts());
             LoadPlan plan = new LoadPlan(link, factories, rows);
             for (Load.Rows next : plan.order()) {
                 subject = " \"" + next.factory() + "\"";
@@ -41,7 +41,9 @@ final class LoadRun {
             }
             return Collections.unmodifiableMap(committed);
         } catch (RuntimeException e) {
-            boolean unknown = e instanceof StoreException failure && (failure.kind() == StoreException.Kind.UNKNOWN || failure.kind() == StoreException.Kind.TIMED_OUT);
+            boolean unknown = e instanceof StoreException failure
+                    && (failure.kind() == StoreException.Kind.UNKNOWN
+                            || failure.kind() == StoreException.Kind.TIMED_OUT);
             long total = committed.values().stream().mapToLong(Long::longValue).sum();
             throw new DataFactoryException(
                     "Could not load" + subject + ": " + (e instanceof DataFactoryException ? e.getMessage() : e)

@@ -5,12 +5,14 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Types;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** PostgreSQL 12 and later. Its own catalog is read, since the driver's metadata lacks domains, enums and checks. */
@@ -150,24 +152,31 @@ final class PostgresDialect extends Dialect {
     @Override
     void lockTable(Session session, Table table) throws SQLException {
         session.execute("SET LOCAL lock_timeout = '30s'");
-session.execute("LOCK TABLE " + quote(table.name()) + " IN EXCLUSIVE MODE"); }
+        session.execute("LOCK TABLE " + quote(table.name()) + " IN EXCLUSIVE MODE");
+    }
 
-/** A DELETE scans each child without an index once for every row. TRUNCATE needs all of a table's children too. */
-@Override
-List<Table> truncate(Session session, List<Table> tables) throws SQLException {
-Set<TableName> whole = new LinkedHashSet<>();
-for (Table table : tables) {
-if (session.number("SELECT has_table_privilege(?, 'TRUNCATE')::int", quote(table.name())) == 1) { whole.add(table.name()); }
-}
-for (int before = -1; before != whole.size(); ) {
-before = whole.size();
-for (Table table : tables) {
-if (!table.children().stream().allMatch(key -> whole.contains(key.child()))) { whole.remove(table.name()); }
-}
-}
-if (!whole.isEmpty()) { session.execute("TRUNCATE " + whole.stream().map(this::quote).collect(Collectors.joining(", "))); }
-return tables.stream().filter(table -> !whole.contains(table.name())).toList();
-}
+    /** A DELETE scans each child without an index once for every row. TRUNCATE needs all of a table's children too. */
+    @Override
+    List<Table> truncate(Session session, List<Table> tables) throws SQLException {
+        Set<TableName> whole = new LinkedHashSet<>();
+        for (Table table : tables) {
+            if (session.number("SELECT has_table_privilege(?, 'TRUNCATE')::int", quote(table.name())) == 1) {
+                whole.add(table.name());
+            }
+        }
+        for (int before = -1; before != whole.size(); ) {
+            before = whole.size();
+            for (Table table : tables) {
+                if (!table.children().stream().allMatch(key -> whole.contains(key.child()))) {
+                    whole.remove(table.name());
+                }
+            }
+        }
+        if (!whole.isEmpty()) {
+            session.execute("TRUNCATE " + whole.stream().map(this::quote).collect(Collectors.joining(", ")));
+        }
+        return tables.stream().filter(table -> !whole.contains(table.name())).toList();
+    }
 
     @Override
     boolean enforcesForeignKeys() {

@@ -58,8 +58,6 @@ final class RowKey {
                 : value instanceof byte[] ? Json.text(value) : value;
     }
 
-    
-
     /** Refuses an id that names less than the whole key. */
     Where ofId(Object id) {
         if (!(id instanceof Map<?, ?> parts)) {

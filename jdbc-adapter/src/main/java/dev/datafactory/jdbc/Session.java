@@ -106,8 +106,8 @@ record Session(Connection connection, Dialect dialect, int timeoutSeconds) {
         try (PreparedStatement statement = connection.prepareStatement(sql)) {
             statement.setMaxRows(most);
             // Not executeQuery, with which MySQL's driver refuses an INSERT that returns rows.
-bind(statement, cells).execute();
-return all(statement.getResultSet(), row -> {
+            bind(statement, cells).execute();
+            return all(statement.getResultSet(), row -> {
                 Map<String, @Nullable Object> fields = new LinkedHashMap<>();
                 for (int i = 0; i < columns.size(); i++) {
                     fields.put(

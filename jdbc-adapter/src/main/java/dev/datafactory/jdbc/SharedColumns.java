@@ -19,8 +19,9 @@ final class SharedColumns {
         for (Table table : catalog.tables()) {
             for (Column column : table.columns()) {
                 List<ForeignKey> keys = table.parents(column);
-                boolean overlaps = keys.size() > 1 || (!column.nullable() && keys.stream().anyMatch(table::isOptional));
-if (overlaps && !table.isUniqueAlone(column)) {
+                boolean overlaps =
+                        keys.size() > 1 || (!column.nullable() && keys.stream().anyMatch(table::isOptional));
+                if (overlaps && !table.isUniqueAlone(column)) {
                     follow(table, column);
                 }
             }

@@ -151,7 +151,8 @@ final class SqlValues {
     static Object fromNumber(BigDecimal number, ColumnType type) {
         if (type.kind() == ColumnType.Kind.FLOAT) {
             return number.doubleValue();
-        } else if (type.kind() != ColumnType.Kind.INTEGER || (number.scale() > 0 && number.stripTrailingZeros().scale() > 0)) {
+        } else if (type.kind() != ColumnType.Kind.INTEGER
+                || (number.scale() > 0 && number.stripTrailingZeros().scale() > 0)) {
             return number;
         }
         BigInteger whole = number.toBigInteger();

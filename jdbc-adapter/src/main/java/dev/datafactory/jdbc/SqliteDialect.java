@@ -50,15 +50,21 @@ final class SqliteDialect extends Dialect {
     }
 
     @Override
-boolean replacesOnConflict(Session session, TableName table) throws SQLException { return SqliteMetadata.replacesOnConflict(session, table.name()); }
+    boolean replacesOnConflict(Session session, TableName table) throws SQLException {
+        return SqliteMetadata.replacesOnConflict(session, table.name());
+    }
 
-/** RAISE(ROLLBACK) ends the transaction behind the driver's back. It must be open for the driver to go on. */
-@Override
-void rollback(Connection connection) throws SQLException {
-try { connection.rollback(); } catch (SQLException noTransaction) { new Session(connection, this, 0).execute("BEGIN"); }
-}
+    /** RAISE(ROLLBACK) ends the transaction behind the driver's back. It must be open for the driver to go on. */
+    @Override
+    void rollback(Connection connection) throws SQLException {
+        try {
+            connection.rollback();
+        } catch (SQLException noTransaction) {
+            new Session(connection, this, 0).execute("BEGIN");
+        }
+    }
 
-/** Text and numbers go as they are, so that a key that was read is found again. Times go as SQLite writes them. */
+    /** Text and numbers go as they are, so that a key that was read is found again. Times go as SQLite writes them. */
     @Override
     void bind(PreparedStatement statement, int index, Column column, @Nullable Object value) throws SQLException {
         ColumnType.Kind kind = column.type().kind();

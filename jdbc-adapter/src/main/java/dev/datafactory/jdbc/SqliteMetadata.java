@@ -84,11 +84,12 @@ final class SqliteMetadata {
     }
 
     static boolean replacesOnConflict(Session session, String table) throws SQLException {
-List<SqlToken> tokens = SqlToken.split(sql(session, table));
-return IntStream.range(1, tokens.size()).anyMatch(i -> tokens.get(i - 1).is("CONFLICT") && tokens.get(i).is("REPLACE"));
-}
+        List<SqlToken> tokens = SqlToken.split(sql(session, table));
+        return IntStream.range(1, tokens.size())
+                .anyMatch(i -> tokens.get(i - 1).is("CONFLICT") && tokens.get(i).is("REPLACE"));
+    }
 
-private static String between(String sql, List<SqlToken> tokens, int opening, int closing) {
+    private static String between(String sql, List<SqlToken> tokens, int opening, int closing) {
         return sql.substring(
                 tokens.get(opening).start() + 1, tokens.get(closing).start());
     }

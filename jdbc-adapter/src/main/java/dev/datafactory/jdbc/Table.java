@@ -24,7 +24,8 @@ record Table(
         List<UniqueKey> uniques,
         List<String> checks,
         List<ForeignKey> parents,
-        List<ForeignKey> children, boolean replaces) {
+        List<ForeignKey> children,
+        boolean replaces) {
 
     /** The column that the database spells this way. */
     Column column(String columnName) {

@@ -44,10 +44,11 @@ final class TableFactory {
         this.shared = shared;
         this.checks = new Checks(table);
         orderPairs();
-table.children().stream().flatMap(key -> table.columns(key.parentColumns()).stream())
- .filter(column -> table.parents(column).isEmpty())
- .forEach(referenced -> checks.of(referenced).mustHaveValue = true);
-this.parents = new Parents(link, table, checks);
+        table.children().stream()
+                .flatMap(key -> table.columns(key.parentColumns()).stream())
+                .filter(column -> table.parents(column).isEmpty())
+                .forEach(referenced -> checks.of(referenced).mustHaveValue = true);
+        this.parents = new Parents(link, table, checks);
         this.keys = new KeyPlan(link, table, checks, parents, column -> shared.isConstant(table, column));
     }
 

@@ -159,7 +159,8 @@ final class TableStore implements Store {
             return List.of();
         }
         return table.columns().stream()
-                .filter(column -> column.type().kind() == ColumnType.Kind.TEXT || column.type().kind() == ColumnType.Kind.UUID)
+                .filter(column -> column.type().kind() == ColumnType.Kind.TEXT
+                        || column.type().kind() == ColumnType.Kind.UUID)
                 .sorted(Comparator.comparing(column -> !table.isUniqueAlone(column)))
                 .flatMap(column -> Stream.of(column.attribute(), camelCase(column.attribute())))
                 .distinct()
@@ -167,8 +168,12 @@ final class TableStore implements Store {
     }
 
     private static String camelCase(String name) {
-        return Pattern.compile("^(.)|_(.)").matcher(name).replaceAll(letter -> Matcher.quoteReplacement(
-                letter.group(1) != null ? letter.group(1).toLowerCase(Locale.ROOT) : letter.group(2).toUpperCase(Locale.ROOT)));
+        return Pattern.compile("^(.)|_(.)")
+                .matcher(name)
+                .replaceAll(letter -> Matcher.quoteReplacement(
+                        letter.group(1) != null
+                                ? letter.group(1).toLowerCase(Locale.ROOT)
+                                : letter.group(2).toUpperCase(Locale.ROOT)));
     }
 
     @Override

@@ -86,8 +86,9 @@ final class Transactions {
             String clause = "no connection to " + Objects.requireNonNullElse(endpoint, "the database")
                     + " could be had: " + reason;
             // A pool's time-out. Only here, since MariaDB's driver gives that class to any error it does not know.
-boolean exhausted = e instanceof SQLTransientConnectionException;
-StoreException failure = exhausted || Objects.requireNonNullElse(dialect, UNKNOWN_YET).isBusy(e)
+            boolean exhausted = e instanceof SQLTransientConnectionException;
+            StoreException failure = exhausted
+                            || Objects.requireNonNullElse(dialect, UNKNOWN_YET).isBusy(e)
                     ? StoreException.busy(
                             clause + ". Close the connections that the test holds, or enlarge the pool", null)
                     : StoreException.refused(clause + ". Check the URL, the credentials and that the server is up");
@@ -101,9 +102,9 @@ StoreException failure = exhausted || Objects.requireNonNullElse(dialect, UNKNOW
         boolean lost = SqlErrors.isLost(error) || !attempt.sound;
         StoreException failure;
         boolean waited = error instanceof SQLTimeoutException || error.getCause() instanceof SocketTimeoutException;
-if (attempt.committing && (lost || waited)) {
-String clause = what + " got no answer to its commit: " + reason;
-failure = waited ? StoreException.timedOut(clause) : StoreException.unknown(clause);
+        if (attempt.committing && (lost || waited)) {
+            String clause = what + " got no answer to its commit: " + reason;
+            failure = waited ? StoreException.timedOut(clause) : StoreException.unknown(clause);
         } else if (lost) {
             failure = StoreException.busy(what + " lost its connection before the commit: " + reason, null);
         } else if (known.isBusy(error)) {
@@ -113,7 +114,8 @@ failure = waited ? StoreException.timedOut(clause) : StoreException.unknown(clau
                     null);
         } else {
             boolean check = reason.matches("(?i).*(check constraint|constraint .* failed for).*");
-failure = StoreException.refused(what + " was refused: " + reason + (check ? ". Override the attribute, or give it a generator with customize(...)" : ""));
+            failure = StoreException.refused(what + " was refused: " + reason
+                    + (check ? ". Override the attribute, or give it a generator with customize(...)" : ""));
         }
         return failure.causedBy(SqlErrors.cause(error, reason));
     }

@@ -60,7 +60,8 @@ record Wiper(Link link) {
             }
             Map<String, Long> counts = count(session, tables);
             List<Table> rest = dialect.truncate(session, order);
-for (Table table : rest) { List<Column> cycle = link.catalog().cycleColumns(table);
+            for (Table table : rest) {
+                List<Column> cycle = link.catalog().cycleColumns(table);
                 if (!cycle.isEmpty()) {
                     session.execute("UPDATE " + dialect.quote(table.name()) + " SET "
                             + cycle.stream()
@@ -68,7 +69,8 @@ for (Table table : rest) { List<Column> cycle = link.catalog().cycleColumns(tabl
                                     .collect(Collectors.joining(", ")));
                 }
             }
-            for (Table table : rest) { session.execute("DELETE FROM " + dialect.quote(table.name()));
+            for (Table table : rest) {
+                session.execute("DELETE FROM " + dialect.quote(table.name()));
             }
             return counts;
         });

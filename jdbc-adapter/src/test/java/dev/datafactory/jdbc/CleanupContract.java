@@ -49,41 +49,49 @@ abstract class CleanupContract extends OnDatabase {
     }
 
     @Test
-void aTriggerThatRaisesIsARefusalAndTheConnectionGoesOn() {
-db.run("CREATE TABLE notes (id $KEY, n INT)");
-db.run(switch (server) {
-case H2 -> "ALTER TABLE notes ADD CONSTRAINT unlucky CHECK (n + 0 <> 13)";
-case SQLITE -> "CREATE TRIGGER t BEFORE INSERT ON notes WHEN NEW.n = 13 BEGIN SELECT RAISE(ROLLBACK, 'unlucky'); END";
-case POSTGRES -> "CREATE FUNCTION f() RETURNS trigger LANGUAGE plpgsql AS $$BEGIN RAISE 'unlucky'; END$$;\n"
- + "CREATE TRIGGER t BEFORE INSERT ON notes FOR EACH ROW WHEN (NEW.n = 13) EXECUTE FUNCTION f()";
-case MARIADB -> "CREATE TRIGGER t BEFORE INSERT ON notes FOR EACH ROW"
- + " IF NEW.n = 13 THEN SIGNAL SQLSTATE '45000' SET MESSAGE_TEXT = 'unlucky'; END IF";
-});
-try (TestData I = open()) {
-assertThatThrownBy(() -> I.have("notes", Map.of("n", 13))).hasMessageMatching("(?is).*was refused: .*unlucky.*");
-I.have("notes", Map.of("n", 1));
-assertThat(db.count("notes")).isOne();
-}
-}
+    void aTriggerThatRaisesIsARefusalAndTheConnectionGoesOn() {
+        db.run("CREATE TABLE notes (id $KEY, n INT)");
+        db.run(
+                switch (server) {
+                    case H2 -> "ALTER TABLE notes ADD CONSTRAINT unlucky CHECK (n + 0 <> 13)";
+                    case SQLITE ->
+                        "CREATE TRIGGER t BEFORE INSERT ON notes WHEN NEW.n = 13 BEGIN SELECT RAISE(ROLLBACK, 'unlucky'); END";
+                    case POSTGRES ->
+                        "CREATE FUNCTION f() RETURNS trigger LANGUAGE plpgsql AS $$BEGIN RAISE 'unlucky'; END$$;\n"
+                                + "CREATE TRIGGER t BEFORE INSERT ON notes FOR EACH ROW WHEN (NEW.n = 13) EXECUTE FUNCTION f()";
+                    case MARIADB ->
+                        "CREATE TRIGGER t BEFORE INSERT ON notes FOR EACH ROW"
+                                + " IF NEW.n = 13 THEN SIGNAL SQLSTATE '45000' SET MESSAGE_TEXT = 'unlucky'; END IF";
+                });
+        try (TestData I = open()) {
+            assertThatThrownBy(() -> I.have("notes", Map.of("n", 13)))
+                    .hasMessageMatching("(?is).*was refused: .*unlucky.*");
+            I.have("notes", Map.of("n", 1));
+            assertThat(db.count("notes")).isOne();
+        }
+    }
 
-@Test
-void aChildThatIsNotCommittedYetIsNotCascadedInto() throws SQLException {
-postsWithComments("ON DELETE CASCADE");
-TestData I = open();
-I.have("posts");
-db.own.setAutoCommit(false);
-db.run("INSERT INTO comments (post_id) VALUES (1)");
-CompletableFuture<Throwable> cleanup = CompletableFuture.supplyAsync(() -> catchThrowable(I::close));
-// Time for the delete to run into the insert. It must end the same way if it comes later.
-cleanup.copy().completeOnTimeout(null, 150, TimeUnit.MILLISECONDS).join();
-db.own.commit();
-Throwable leak = cleanup.join();
-assertThat(db.count("comments")).isOne();
-// H2 does not lock the parent of a new row, so there the child is not seen.
-if (server != Server.H2) { assertThat(leak).hasMessageContaining("blocked by rows of comments"); }
-}
+    @Test
+    void aChildThatIsNotCommittedYetIsNotCascadedInto() throws SQLException {
+        postsWithComments("ON DELETE CASCADE");
+        TestData I = open();
+        I.have("posts");
+        db.own.setAutoCommit(false);
+        db.run("INSERT INTO comments (post_id) VALUES (1)");
+        CompletableFuture<Throwable> cleanup = CompletableFuture.supplyAsync(() -> catchThrowable(I::close));
+        // Time for the delete to run into the insert. It must end the same way if it comes later.
+        cleanup.copy().completeOnTimeout(null, 150, TimeUnit.MILLISECONDS).join();
+        db.own.commit();
+        Throwable leak = cleanup.join();
+        assertThat(db.count("comments")).isOne();
+        // H2 does not lock the parent of a new row, so there the child is not seen.
+        if (server != Server.H2) {
+            assertThat(leak).hasMessageContaining("blocked by rows of comments");
+        }
+    }
 
-@Test void aCascadeRunsWhereTheUserAllowsIt() {
+    @Test
+    void aCascadeRunsWhereTheUserAllowsIt() {
         postsWithComments("ON DELETE CASCADE");
         database = database.cascade("comments");
         try (TestData I = open()) {
@@ -222,6 +230,7 @@ if (server != Server.H2) { assertThat(leak).hasMessageContaining("blocked by row
         assertThatThrownBy(() -> database.wipe("comments", "post")).hasMessageContaining("Did you mean \"posts\"");
         assertThat(database.wipe("comments")).containsExactly(entry("comments", 1L));
         assertThat(db.count("posts")).isOne();
-assertThat(database.wipe("posts")).containsExactly(entry("posts", 1L));
-assertThat(db.count("posts")).isZero(); }
+        assertThat(database.wipe("posts")).containsExactly(entry("posts", 1L));
+        assertThat(db.count("posts")).isZero();
+    }
 }

@@ -50,16 +50,20 @@ class DatabasesPageTest extends OnDatabase {
     void parents() {
         ApiDataFactory factories = ApiDataFactory.builder()
                 .registerAll(database.existing("jobs").tables())
-                .customize("employees", f -> f.attr("salary", g -> g.related("jobs").get("max_salary")))
+                .customize(
+                        "employees",
+                        f -> f.attr("salary", g -> g.related("jobs").get("max_salary")))
                 .build();
 
         try (TestData I = factories.open("managers")) {
-            DataRecord department = I.blueprint("departments").include("manager_id").create();
+            DataRecord department =
+                    I.blueprint("departments").include("manager_id").create();
             DataRecord manager = department.related("manager_id");
             assertThat(manager.get("department_id")).isEqualTo(department.id());
         }
 
-        assertThat(factories.stream("employees", 0, 1).findFirst().orElseThrow().get("salary")).isEqualTo(3000);
+        assertThat(factories.stream("employees", 0, 1).findFirst().orElseThrow().get("salary"))
+                .isEqualTo(3000);
         assertOnlyTheExistingStaffRemain();
     }
 

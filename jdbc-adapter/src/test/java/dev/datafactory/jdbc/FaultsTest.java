@@ -36,27 +36,35 @@ class FaultsTest extends OnDatabase {
     void createTable() {
         db.run("CREATE TABLE notes (id $KEY, title VARCHAR(60))");
         database = Database.of((DataSource) Proxy.newProxyInstance(
-                getClass().getClassLoader(), new Class<?>[] {DataSource.class}, (source, method, arguments) -> faulty()));
+                getClass().getClassLoader(),
+                new Class<?>[] {DataSource.class},
+                (source, method, arguments) -> faulty()));
     }
 
     private Object faulty() throws SQLException {
         Connection real = DriverManager.getConnection(db.url);
-        return Proxy.newProxyInstance(getClass().getClassLoader(), new Class<?>[] {Connection.class}, (proxy, method, arguments) -> {
-            Fault fault = !faults.isEmpty() && faults.peek().method.equals(method.getName()) ? faults.remove() : null;
-            try {
-                Object result = fault == null || fault.takesEffect ? method.invoke(real, arguments) : null;
-                if (fault != null) {
-                    throw new SQLException("injected", fault.state);
-                }
-                return result;
-            } catch (InvocationTargetException e) {
-                throw e.getCause();
-            }
-        });
+        return Proxy.newProxyInstance(
+                getClass().getClassLoader(), new Class<?>[] {Connection.class}, (proxy, method, arguments) -> {
+                    Fault fault =
+                            !faults.isEmpty() && faults.peek().method.equals(method.getName()) ? faults.remove() : null;
+                    try {
+                        Object result = fault == null || fault.takesEffect ? method.invoke(real, arguments) : null;
+                        if (fault != null) {
+                            throw new SQLException("injected", fault.state);
+                        }
+                        return result;
+                    } catch (InvocationTargetException e) {
+                        throw e.getCause();
+                    }
+                });
     }
 
     private TestData ready() {
-        TestData I = builder().registerAll(database.tables()).retries(3, Duration.ofMillis(1)).build().open("test");
+        TestData I = builder()
+                .registerAll(database.tables())
+                .retries(3, Duration.ofMillis(1))
+                .build()
+                .open("test");
         I.have("notes");
         return I;
     }
@@ -101,18 +109,20 @@ class FaultsTest extends OnDatabase {
     }
 
     @Test
-void aLostRowOfAHandwrittenFactoryIsFoundByItsCamelCaseName() {
-db.run("CREATE TABLE users (id $KEY, user_name VARCHAR(60))");
-Factory user = Factory.named("user").attr("userName", g -> g.unique().userName());
-try (TestData I = builder().register(user, database.store("users")).build().open("test")) {
-I.have("user");
-faults.add(new Fault("commit", true, "08006"));
-assertThatThrownBy(() -> I.have("user")).hasMessageContaining("look for it by \"userName\"");
-}
-assertThat(db.count("users")).isZero();
-}
+    void aLostRowOfAHandwrittenFactoryIsFoundByItsCamelCaseName() {
+        db.run("CREATE TABLE users (id $KEY, user_name VARCHAR(60))");
+        Factory user = Factory.named("user").attr("userName", g -> g.unique().userName());
+        try (TestData I =
+                builder().register(user, database.store("users")).build().open("test")) {
+            I.have("user");
+            faults.add(new Fault("commit", true, "08006"));
+            assertThatThrownBy(() -> I.have("user")).hasMessageContaining("look for it by \"userName\"");
+        }
+        assertThat(db.count("users")).isZero();
+    }
 
-@Test void aLoadSaysThatItsLastBatchIsInDoubt() {
+    @Test
+    void aLoadSaysThatItsLastBatchIsInDoubt() {
         Load load = database.load(factories())
                 .rows("notes", 30)
                 .batch(10)

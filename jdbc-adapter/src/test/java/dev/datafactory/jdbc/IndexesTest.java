@@ -35,13 +35,19 @@ class IndexesTest {
                     .journal(directory.resolve("journal"))
                     .build();
             try (TestData I = factories.open("test")) {
-                assertThat(I.haveMultiple("cards", 5)).extracting(card -> card.get("user_id")).containsOnly(1);
+                assertThat(I.haveMultiple("cards", 5))
+                        .extracting(card -> card.get("user_id"))
+                        .containsOnly(1);
                 I.have("cards", Map.of("active", true));
-                assertThatThrownBy(() -> I.have("cards", Map.of("active", true))).hasMessageContaining("was refused");
-                assertThat(I.haveMultiple("themes", 10)).extracting(theme -> theme.get("role")).containsOnly("spare");
+                assertThatThrownBy(() -> I.have("cards", Map.of("active", true)))
+                        .hasMessageContaining("was refused");
+                assertThat(I.haveMultiple("themes", 10))
+                        .extracting(theme -> theme.get("role"))
+                        .containsOnly("spare");
                 assertThat(I.haveMultiple("users", 30)).hasSize(30);
             }
-            assertThat(db.count("cards") + db.count("themes") + db.count("users")).isOne();
+            assertThat(db.count("cards") + db.count("themes") + db.count("users"))
+                    .isOne();
         }
     }
 }

@@ -26,7 +26,8 @@ class PlainJdbcTest extends OnDatabase {
                 PlainJdbcTest.class.getClassLoader(),
                 new Class<?>[] {type},
                 (proxy, method, arguments) -> switch (method.getName()) {
-                    case "getConnection", "getMetaData" -> disguised(method.getReturnType(), method.invoke(real, arguments));
+                    case "getConnection", "getMetaData" ->
+                        disguised(method.getReturnType(), method.invoke(real, arguments));
                     case "getDatabaseProductName" -> "Another";
                     default -> method.invoke(real, arguments);
                 }));
@@ -35,7 +36,8 @@ class PlainJdbcTest extends OnDatabase {
     @Test
     void createsAndCleansThroughTheDriversMetadataAndKeys() {
         try (TestData I = open()) {
-            DataRecord department = I.blueprint("departments").include("manager_id").create();
+            DataRecord department =
+                    I.blueprint("departments").include("manager_id").create();
             assertThat(department.related("manager_id").id()).isEqualTo(2);
             assertThat(db.count("employees WHERE department_id = 2")).isOne();
         }

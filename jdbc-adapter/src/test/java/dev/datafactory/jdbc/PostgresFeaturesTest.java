@@ -61,7 +61,9 @@ class PostgresFeaturesTest extends OnDatabase {
                 CREATE TABLE tags (event_id INT, kind INT, FOREIGN KEY (event_id, kind) REFERENCES events ON DELETE CASCADE);
                 CREATE VIEW recent AS SELECT * FROM events;
                 """);
-        assertThat(database.tables()).extracting(table -> table.factory().name()).containsExactly("events", "tags");
+        assertThat(database.tables())
+                .extracting(table -> table.factory().name())
+                .containsExactly("events", "tags");
         TestData I = open();
         I.haveMultiple("events", 6);
         db.run("INSERT INTO tags SELECT id, kind FROM events WHERE id = 1");
@@ -80,25 +82,29 @@ class PostgresFeaturesTest extends OnDatabase {
                 .hasMessageContaining("was refused")
                 .hasMessageNotContaining("unknown");
         db.run("INSERT INTO players (team_id) VALUES (" + I.have("teams").id() + ")");
-        assertThatThrownBy(I::close).hasMessageContaining("left 1 record").hasMessageContaining("blocked by rows of players");
+        assertThatThrownBy(I::close)
+                .hasMessageContaining("left 1 record")
+                .hasMessageContaining("blocked by rows of players");
     }
 
     @Test
-void aConnectionThatEndsDuringTheCommitIsADoubt() {
-db.run("""
+    void aConnectionThatEndsDuringTheCommitIsADoubt() {
+        db.run("""
                 CREATE TABLE notes (id $KEY, title TEXT);
                 CREATE FUNCTION quit() RETURNS trigger LANGUAGE plpgsql
                   AS 'BEGIN PERFORM pg_terminate_backend(pg_backend_pid()); PERFORM pg_sleep(5); RETURN NULL; END';
                 CREATE CONSTRAINT TRIGGER quit AFTER INSERT ON notes INITIALLY DEFERRED FOR EACH ROW EXECUTE FUNCTION quit();
                 """);
-database = Database.at(db.url);
-TestData I = open();
-assertThatThrownBy(() -> I.have("notes")).hasMessageContainingAll("no answer to its commit", "look for it by \"title\"");
-I.close();
-assertThat(I.summary().records()).extracting(TrackedRecord::state).containsExactly(TrackedRecord.State.DELETED);
-}
+        database = Database.at(db.url);
+        TestData I = open();
+        assertThatThrownBy(() -> I.have("notes"))
+                .hasMessageContainingAll("no answer to its commit", "look for it by \"title\"");
+        I.close();
+        assertThat(I.summary().records()).extracting(TrackedRecord::state).containsExactly(TrackedRecord.State.DELETED);
+    }
 
-@Test void aDeleteThatATriggerSwallowsIsALeak() {
+    @Test
+    void aDeleteThatATriggerSwallowsIsALeak() {
         db.run("""
                 CREATE TABLE ledger (id $KEY);
                 CREATE FUNCTION keep() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN RETURN NULL; END';
@@ -134,6 +140,18 @@ assertThat(I.summary().records()).extracting(TrackedRecord::state).containsExact
         assertThat(Database.of(source).endpoint())
                 .isEqualTo(database.endpoint() + "#other")
                 .isEqualTo(Database.at(db.url + "&currentSchema=other").endpoint());
+    }
+
+    @Test
+    void aLoadKeepsToTheRegistrysAllowList() {
+        db.run("CREATE TABLE notes (id $KEY)");
+        ApiDataFactory factories = builder()
+                .registerAll(database.tables())
+                .allowHosts("staging.example")
+                .build();
+        assertThatThrownBy(database.load(factories).rows("notes", 1)::run)
+                .hasMessageContaining("not in the allow-list");
+        assertThat(db.count("notes")).isZero();
     }
 
     @Test

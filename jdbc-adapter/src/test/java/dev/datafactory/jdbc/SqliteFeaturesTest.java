@@ -36,7 +36,9 @@ class SqliteFeaturesTest extends OnDatabase {
         try (TestData I = open();
                 Statement statement = db.own.createStatement()) {
             I.have("visits", Map.of("began", began));
-            assertThat(Session.all(statement.executeQuery("SELECT began FROM visits"), row -> row.getTimestamp(1).toLocalDateTime()))
+            assertThat(Session.all(
+                            statement.executeQuery("SELECT began FROM visits"),
+                            row -> row.getTimestamp(1).toLocalDateTime()))
                     .containsExactly(began);
             assertThat(db.count("visits WHERE began = datetime(began)")).isOne();
         }
@@ -51,20 +53,23 @@ class SqliteFeaturesTest extends OnDatabase {
         }
         assertThat(db.count("b WHERE a_id IS NULL")).isOne();
         try (Connection pooled = db.pool.getConnection()) {
-            assertThat(new Session(pooled, new SqliteDialect(), 0).number("PRAGMA foreign_keys")).isZero();
+            assertThat(new Session(pooled, new SqliteDialect(), 0).number("PRAGMA foreign_keys"))
+                    .isZero();
         }
     }
 
     @Test
-void anInsertReplacesNoExistingRow() {
-db.run("CREATE TABLE tags (id $KEY, name TEXT UNIQUE ON CONFLICT REPLACE);\nINSERT INTO tags VALUES (7, 'old')");
-try (TestData I = open()) {
-assertThatThrownBy(() -> I.have("tags", Map.of("name", "old"))).hasMessageContaining("was refused");
-}
-assertThat(db.texts("SELECT id FROM tags")).containsExactly("7");
-}
+    void anInsertReplacesNoExistingRow() {
+        db.run(
+                "CREATE TABLE tags (id $KEY, name TEXT UNIQUE ON CONFLICT REPLACE);\nINSERT INTO tags VALUES (7, 'old')");
+        try (TestData I = open()) {
+            assertThatThrownBy(() -> I.have("tags", Map.of("name", "old"))).hasMessageContaining("was refused");
+        }
+        assertThat(db.texts("SELECT id FROM tags")).containsExactly("7");
+    }
 
-@Test void aMistypedPathMakesNoFile() {
+    @Test
+    void aMistypedPathMakesNoFile() {
         Path missing = directory.resolve("missing.db");
         assertThatThrownBy(Database.at("jdbc:sqlite:" + missing)::tables).hasMessageContaining("Check the URL");
         assertThat(missing).doesNotExist();
