@@ -88,6 +88,14 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <!-- Finds Chromium and its driver. -->
+      <groupId>dev.datafactory</groupId>
+      <artifactId>datafactory-browser</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>dev.datafactory</groupId>
       <artifactId>playwright-adapter</artifactId>
       <version>${project.version}</version>

@@ -21,6 +21,7 @@ record PageRoutes(Content content, Sessions sessions) {
     void serve(RoutesConfig routes) {
         routes.get("/", page(this::list));
         routes.get("/live", http -> show(http, "Live", Html.page("live", Map.of())));
+        routes.get("/preview", http -> show(http, "Preview", Html.page("preview", Map.of())));
         routes.get("/login", http -> show(http, "Sign in", Html.page("login", Map.of())));
         routes.post("/login", this::signIn);
         routes.post("/logout", http -> {

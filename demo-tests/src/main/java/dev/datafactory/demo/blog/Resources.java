@@ -15,6 +15,7 @@ final class Resources {
             "schema.graphqls", "text/plain",
             "blog.css", "text/css",
             "editor.js", "text/javascript",
+            "preview.js", "text/javascript",
             "live.js", "text/javascript");
 
     private Resources() {}
