@@ -151,6 +151,8 @@
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.5.1</version>
           <configuration>
+            <!-- Other modules depend on test jars, so those must exist even under -Dmaven.test.skip. -->
+            <skip>false</skip>
             <archive>
               <manifestEntries>
                 <Automatic-Module-Name>${module.name}</Automatic-Module-Name>

@@ -1,8 +1,7 @@
 package dev.datafactory;
 
-import org.junit.jupiter.api.Nested;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.datafactory.spi.Store;
 import java.util.ArrayList;
@@ -10,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 
 /** Runs the examples of docs/factories.md, docs/cleanup.md and docs/ci.md. */

@@ -71,7 +71,7 @@ final class PostgresBench {
     private static void insert(DataSource source, ApiDataFactory factories) throws SQLException {
         try (Connection connection = source.getConnection();
                 PreparedStatement insert = connection.prepareStatement(
-                        "INSERT INTO people (" + String.join(", ", COLUMNS) + ") VALUES (?, ?, ?, ?, ?, ?)")) {
+                        "INSERT INTO people (" + String.join(", ", COLUMNS) + ") VALUES (?::uuid, ?, ?, ?, ?, ?)")) {
             connection.setAutoCommit(false);
             for (int from = 0; from < ROWS; from += BATCH) {
                 for (DataRecord row :
