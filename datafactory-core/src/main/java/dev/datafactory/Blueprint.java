@@ -2,6 +2,7 @@ package dev.datafactory;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import com.google.errorprone.annotations.CheckReturnValue;
+import dev.datafactory.internal.types.Member;
 import dev.datafactory.spi.Credentials;
 import java.util.Collections;
 import java.util.List;
@@ -58,6 +59,16 @@ public final class Blueprint {
         return with(path, (Object) generator);
     }
 
+    /** As {@link #with(String, Object)}, with a method reference such as {@code User::name} for the name. */
+    public <T> Blueprint with(Property<T> attribute, @Nullable Object value) {
+        Member member = Member.of(attribute);
+        return with(member.name(), member.toWire(value));
+    }
+
+    public <T> Blueprint with(Property<T> attribute, @Nullable Generator generator) {
+        return with(attribute, (Object) generator);
+    }
+
     /** Applies several overrides. The map is copied. */
     public Blueprint with(Map<String, ? extends @Nullable Object> overrides) {
         return new Blueprint(scope, request.with(requireMap(overrides)));
@@ -66,6 +77,10 @@ public final class Blueprint {
     /** Leaves out an attribute, a part of one, or a relation. */
     public Blueprint without(String path) {
         return with(path, Marker.ABSENT);
+    }
+
+    public <T> Blueprint without(Property<T> attribute) {
+        return without(Member.of(attribute).name());
     }
 
     /** Gives the records of a batch these overrides in turn, on top of the common ones. */

@@ -2,7 +2,6 @@ package dev.datafactory;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import com.google.errorprone.annotations.CheckReturnValue;
-import dev.datafactory.internal.types.Member;
 import dev.datafactory.internal.types.Templates;
 import dev.datafactory.spi.Credentials;
 import java.util.List;
@@ -64,8 +63,7 @@ public final class TypedBlueprint<T> {
 
     /** Overrides the attribute that a method reference such as {@code User::name} stands for. */
     public TypedBlueprint<T> with(Property<T> attribute, @Nullable Object value) {
-        Member member = Member.of(attribute);
-        return with(member.name(), member.toWire(value));
+        return next(blueprint.with(attribute, value));
     }
 
     public TypedBlueprint<T> with(Property<T> attribute, @Nullable Generator generator) {
@@ -87,7 +85,7 @@ public final class TypedBlueprint<T> {
 
     /** See {@link Blueprint#without}. */
     public TypedBlueprint<T> without(Property<T> attribute) {
-        return without(Member.of(attribute).name());
+        return next(blueprint.without(attribute));
     }
 
     public TypedBlueprint<T> without(String path) {

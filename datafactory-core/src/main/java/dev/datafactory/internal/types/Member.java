@@ -25,8 +25,10 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
@@ -79,6 +81,7 @@ public final class Member {
                     .filter(property ->
                             output || !ignored.findIgnoredForDeserialization().contains(property.getName()))
                     .map(property -> new Member(type, property))
+                    .sorted(Comparator.comparingInt(Member::position).thenComparing(Member::name))
                     .toList();
         } catch (IllegalArgumentException | IllegalStateException e) {
             throw new DataFactoryException(
@@ -91,11 +94,9 @@ public final class Member {
     /** The field is looked up here, since Jackson drops those of a record. */
     private static List<Annotation> annotations(Class<?> owner, BeanPropertyDefinition property) {
         List<AnnotatedElement> places = new ArrayList<>();
-        for (Class<?> type = owner; type != null; type = type.getSuperclass()) {
-            Arrays.stream(type.getDeclaredFields())
-                    .filter(field -> field.getName().equals(property.getInternalName()))
-                    .forEach(places::add);
-        }
+        fields(owner).stream()
+                .filter(field -> field.getName().equals(property.getInternalName()))
+                .forEach(places::add);
         Stream.of(property.getGetter(), property.getSetter())
                 .filter(Objects::nonNull)
                 .map(AnnotatedMember::getAnnotated)
@@ -104,6 +105,23 @@ public final class Member {
                 .flatMap(place -> Arrays.stream(place.getAnnotations()))
                 .distinct()
                 .toList();
+    }
+
+    /** The place of the field in the source. Jackson moves properties that it renames. */
+    private int position() {
+        int at = fields(owner.getRawClass()).stream()
+                .map(Field::getName)
+                .toList()
+                .indexOf(javaName);
+        return at < 0 ? Integer.MAX_VALUE : at;
+    }
+
+    private static List<Field> fields(Class<?> owner) {
+        List<Field> fields = new ArrayList<>();
+        for (Class<?> type = owner; type != null; type = type.getSuperclass()) {
+            fields.addAll(0, List.of(type.getDeclaredFields()));
+        }
+        return fields;
     }
 
     private @Nullable BeanPropertyWriter findWriter() {

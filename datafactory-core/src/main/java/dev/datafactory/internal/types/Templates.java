@@ -121,6 +121,10 @@ public final class Templates {
     private void add(Member member, String role, Map<String, Object> fields) {
         Constraints rules = new Constraints(member);
         boolean top = path.size() == 1;
+        Generate own = member.annotation(Generate.class);
+        if (own != null && own.count() >= 0 && !member.type.isContainerType()) {
+            throw new DataFactoryException("count applies to a collection, an array or a map. Remove it.");
+        }
         if (rules.secret) {
             secrets.add(member.name());
         }

@@ -88,8 +88,8 @@ public final class Prose {
                 text.setCharAt(max - 1, 'a');
             }
         }
-        // Few values fit a tight limit, and their beginnings are alike: about a bit for each character is left.
-        draw.limitBits(bits + text.length());
+        // Few values fit a tight limit, and their beginnings are alike: under a bit for each character is left.
+        draw.limitBits(bits + text.length() * 2 / 3);
         return text.toString();
     }
 }

@@ -4,7 +4,6 @@ import com.github.curiousoddman.rgxgen.RgxGen;
 import com.github.curiousoddman.rgxgen.config.RgxGenOption;
 import com.github.curiousoddman.rgxgen.config.RgxGenProperties;
 import dev.datafactory.DataFactoryException;
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -29,8 +28,7 @@ public final class Regex {
     private static final int USUAL_LENGTHS = 24;
 
     private static final int TRIES = 2_000;
-    /** Where conditions reject texts, each record has this many places to try. */
-    private static final int PLACES = 256;
+    private static final int TRIES_PER_LENGTH = 256;
 
     private static final Map<List<Object>, Regex> CACHE = new ConcurrentHashMap<>();
 
@@ -42,7 +40,7 @@ public final class Regex {
     private final @Nullable Automaton automaton;
     private final @Nullable RgxGen withReferences;
     private final int[] lengths;
-    private volatile @Nullable RegexSpace space;
+    private volatile @Nullable RegexSeries series;
 
     /**
      * A cached instance. The name, which may be empty, is for messages.
@@ -76,7 +74,9 @@ public final class Regex {
             pattern = Pattern.compile(regex);
             RegexSource source = new RegexSource(regex);
             conditional = source.conditional;
-            automaton = source.backReferences ? null : new Automaton(source);
+            // Made even where it is of no use, since it refuses an expression that is too large.
+            Automaton machine = new Automaton(source);
+            automaton = source.backReferences ? null : machine;
             withReferences = source.backReferences ? parse(regex) : null;
         } catch (PatternSyntaxException e) {
             throw new DataFactoryException(label + " is not valid: " + e.getDescription() + ". Correct it.", e);
@@ -110,7 +110,6 @@ public final class Regex {
         return found.stream().mapToInt(Integer::intValue).toArray();
     }
 
-    /** It is empty only if no other text matches. */
     public String random(Draw draw) {
         int bits = draw.bits();
         for (int i = 0; i < TRIES; i++) {
@@ -118,8 +117,14 @@ public final class Regex {
             String text;
             if (automaton == null) {
                 text = Objects.requireNonNull(withReferences).generate(draw);
+                // RgxGen's choices may all lead to one text.
+                draw.limitBits(bits);
+                if (text.length() > MAX_LENGTH) {
+                    throw new DataFactoryException(
+                            label + " gives texts of over " + MAX_LENGTH + " characters. Shorten it.");
+                }
             } else {
-                int first = lengths[0] == 0 && lengths.length > 1 ? 1 : 0;
+                int first = firstUsual();
                 // A look-ahead may ask for a longer text than usual.
                 int choices = Math.min(lengths.length - first, USUAL_LENGTHS + i / 4);
                 text = automaton.walk(lengths[first + draw.nextInt(choices)], uncounted(draw), draw::nextInt);
@@ -137,44 +142,32 @@ public final class Regex {
     }
 
     public String unique(Draw draw) {
-        RegexSpace texts = space();
-        int places = conditional ? PLACES : 1;
-        BigInteger capacity = texts.size().divide(BigInteger.valueOf(places));
-        BigInteger step = BigInteger.valueOf(draw.origin().number() - 1);
-        if (step.compareTo(capacity) >= 0) {
-            throw Series.exhausted(draw, capacity.toString(), label + (conditional ? ", given its conditions," : ""));
+        String text = series().next(draw);
+        if (text == null) {
+            throw noMatch();
         }
-        BigInteger start = BigInteger.valueOf(draw.nextSeries() >>> 1);
-        BigInteger position = start.add(step).mod(capacity).multiply(BigInteger.valueOf(places));
-        for (int i = 0; i < places; i++) {
-            String text = texts.text(position.add(BigInteger.valueOf(i)));
-            if (accepts(text)) {
-                int bits = Math.min(Long.SIZE - 1, capacity.bitLength() - 1);
-                draw.addBits(bits);
-                if (bits >= Series.PROOF_BITS) {
-                    draw.origin().proof(text);
-                }
-                return text;
-            }
-        }
-        throw noMatch();
+        return text;
     }
 
-    private RegexSpace space() {
-        RegexSpace known = space;
+    private RegexSeries series() {
+        RegexSeries known = series;
         if (known == null) {
+            int[] usable = Arrays.copyOfRange(lengths, firstUsual(), lengths.length);
             try {
-                int[] usable = lengths.length > 1 && lengths[0] == 0
-                        ? Arrays.copyOfRange(lengths, 1, lengths.length)
-                        : lengths;
-                known = new RegexSpace(requireAutomaton("unique values"), usable);
+                RegexSpace space = new RegexSpace(requireAutomaton("unique values"), usable);
+                known = new RegexSeries(space, conditional, this::accepts, label);
             } catch (IllegalArgumentException e) {
                 throw new DataFactoryException(
                         label + " cannot give unique values: " + e.getMessage() + ". Simplify it.", e);
             }
-            space = known;
+            series = known;
         }
         return known;
+    }
+
+    /** The empty text is used only if there is no other. */
+    private int firstUsual() {
+        return lengths.length > 1 && lengths[0] == 0 ? 1 : 0;
     }
 
     public String shortest() {
@@ -204,7 +197,7 @@ public final class Regex {
         for (int i = 0; i < Math.min(lengths.length, ENDLESS + 1); i++) {
             int length = lengths[longest ? lengths.length - 1 - i : i];
             String text = machine.walk(length, count -> 0, count -> 0);
-            for (int tries = 0; tries < PLACES; tries++) {
+            for (int tries = 0; tries < TRIES_PER_LENGTH; tries++) {
                 if (accepts(text)) {
                     return text;
                 }

@@ -69,6 +69,7 @@ final class RegexSource {
     private void atom(String atom) {
         if (atom.matches("\\\\(?:[1-9]|k<.*)")) {
             backReferences = true;
+            structure.append(placeholder("."));
         } else if (atom.matches("\\\\[bBAzZG]")) {
             conditional |= atom.equalsIgnoreCase("\\b");
             structure.append(placeholder(""));
@@ -85,7 +86,10 @@ final class RegexSource {
         Matcher opening = GROUP.matcher(regex).region(at, regex.length());
         String kind = opening.lookingAt() ? opening.group() : "(";
         int end = at + kind.length();
-        conditional |= !kind.equals("(") && !kind.equals("(?:") && !kind.matches("\\(\\?<\\w+>");
+        // Ignoring case only adds matches, unless a class is negated.
+        boolean harmless = kind.matches("\\((?:\\?<\\w+>|\\?[sm]*[:)])?")
+                || (kind.matches("\\(\\?[ismu]+[:)]") && !regex.contains("[^") && !regex.contains("\\P"));
+        conditional |= !harmless;
         if (kind.endsWith("=") || kind.endsWith("!")) {
             for (int open = 1; open > 0 && end < regex.length(); end = endOfAtom(end)) {
                 open += regex.charAt(end) == '(' ? 1 : regex.charAt(end) == ')' ? -1 : 0;
