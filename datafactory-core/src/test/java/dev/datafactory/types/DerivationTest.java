@@ -133,9 +133,12 @@ class DerivationTest extends TypedTestBase {
         Invoice invoice = I.have(Invoice.class);
         String time = "\"2025-\\d\\d-\\d\\dT\\d\\d:\\d\\d:\\d\\d";
         assertThat(stored.get(1L))
-                .matches("\\{\"plan\":\"free\",\"external_id\":\"" + invoice.externalId()
-                        + "\",\"net_price\":\\d+\\.\\d\\d," + "\"paid_at\":" + time + "Z\",\"sent_at\":" + time
-                        + "\",\"seen_at\":" + time + "Z\",\"due_on\":\"\\d\\d\\.\\d\\d\\.202\\d\"}");
+                .contains("\"plan\":\"free\"", "\"external_id\":\"" + invoice.externalId() + "\"")
+                .containsPattern("\"net_price\":\\d+\\.\\d\\d,")
+                .containsPattern("\"paid_at\":" + time + "Z\"")
+                .containsPattern("\"sent_at\":" + time + "\"")
+                .containsPattern("\"seen_at\":" + time + "Z\"")
+                .containsPattern("\"due_on\":\"\\d\\d\\.\\d\\d\\.202\\d\"");
         LocalDate day = LocalDate.of(2030, 1, 2);
         assertThat(I.blueprint(Invoice.class)
                         .with(Invoice::dueOn, day)

@@ -34,7 +34,7 @@ class TypedResultsTest extends TypedTestBase {
         assertThat(ada.firstName()).isEqualTo("Ada");
         assertThat(ada.address().city()).isEqualTo("London");
         assertThat(ada.address().street()).isNotBlank();
-        assertThat(stored.get(post.id())).startsWith("{\"user_id\":" + ada.id() + ",");
+        assertThat(stored.get(post.id())).endsWith("\"user_id\":" + ada.id() + "}");
         assertThat(readers).hasSize(3).doesNotHaveDuplicates();
         assertThat(stored).hasSize(5).containsKey(I.have(Post.class).userId());
         assertThat(I.blueprint(User.class).trait("retired").build().age()).isEqualTo(70);

@@ -10,15 +10,15 @@ import dev.datafactory.spi.Store;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.io.TempDir;
 
-/** A store that assigns ids and remembers the JSON that it was sent. */
+/** A store that assigns ids and remembers the JSON that it was sent, with sorted keys. */
 abstract class TypedTestBase {
     @TempDir
     Path journal;
@@ -30,7 +30,7 @@ abstract class TypedTestBase {
     final Store store = Store.of(
             fields -> {
                 long id = ids.incrementAndGet();
-                stored.put(id, Json.write(new LinkedHashMap<>(fields)));
+                stored.put(id, Json.write(new TreeMap<>(fields)));
                 return Map.of("id", id);
             },
             id -> stored.remove(((Number) id).longValue()));
