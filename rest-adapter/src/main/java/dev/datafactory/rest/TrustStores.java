@@ -1,6 +1,9 @@
 package dev.datafactory.rest;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.datafactory.DataFactoryException;
+import dev.datafactory.internal.TextFiles;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -40,8 +43,10 @@ final class TrustStores {
         KeyStore store = KeyStore.getInstance(KeyStore.getDefaultType());
         store.load(null, null);
         byte[] bytes = Files.readAllBytes(file);
-        int mark = bytes.length > 2 && bytes[0] == (byte) 0xEF ? 3 : 0;
-        InputStream in = new ByteArrayInputStream(bytes, mark, bytes.length - mark);
+        // PowerShell writes text as UTF-16, and Notepad may add a byte order mark.
+        boolean marked = bytes.length > 0 && (bytes[0] & 0xFF) >= 0xEF;
+        InputStream in = new ByteArrayInputStream(
+                marked ? TextFiles.decode(bytes, null, file.toString()).getBytes(UTF_8) : bytes);
         for (Certificate certificate : CertificateFactory.getInstance("X.509").generateCertificates(in)) {
             store.setCertificateEntry("certificate " + store.size(), certificate);
         }

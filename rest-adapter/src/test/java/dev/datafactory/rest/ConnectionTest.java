@@ -1,5 +1,6 @@
 package dev.datafactory.rest;
 
+import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
@@ -40,8 +41,7 @@ class ConnectionTest extends OnTheWire {
                 .addSubjectAlternativeName("127.0.0.1")
                 .build();
         Path pem = Files.writeString(
-                folder.resolve("ca.pem"),
-                "\uFEFF" + certificate.certificatePem().replace("\n", "\r\n"));
+                folder.resolve("ca.pem"), certificate.certificatePem().replace("\n", "\r\n"), UTF_16);
         KeyStore keys = KeyStore.getInstance("PKCS12");
         keys.load(null, null);
         keys.setCertificateEntry("ca", certificate.certificate());
