@@ -28,6 +28,11 @@ record Axis(ColumnType type) {
         return type.kind() == ColumnType.Kind.TIME || type.kind() == ColumnType.Kind.TIME_WITH_ZONE;
     }
 
+    /** The most decimal places of a position. */
+    int finest() {
+        return type.kind().isTemporal() ? 0 : type.scale();
+    }
+
     /** How far apart two days are. */
     long day() {
         return type.kind() == ColumnType.Kind.DATE ? 1 : DAY;

@@ -1,9 +1,11 @@
 package dev.datafactory.jdbc;
 
+import dev.datafactory.internal.Trees;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -23,6 +25,7 @@ final class Checks {
     Checks(Table table) {
         this.table = table;
         this.names = table.columns().stream().map(Column::name).toList();
+        names.forEach(name -> limits.put(name, new Limits()));
         for (String check : table.checks()) {
             SqlParser.parse(check, names)
                     .ifPresentOrElse(
@@ -35,7 +38,15 @@ final class Checks {
     }
 
     private Limits of(String column) {
-        return limits.computeIfAbsent(column, name -> new Limits());
+        return Objects.requireNonNull(limits.get(column));
+    }
+
+    /** Whether the columns that must differ do. */
+    boolean allows(List<Cell> cells) {
+        return cells.stream()
+                .noneMatch(one -> cells.stream()
+                        .anyMatch(other -> of(one.column()).unlike.contains(other.column())
+                                && Trees.survives(one.value(), other.value())));
     }
 
     /** Keeps generated rows outside a partial index, where its condition is simple. */
@@ -105,6 +116,9 @@ final class Checks {
             return rule(test.operand(0));
         } else if (test.is("null")) {
             return nullness(test, false);
+        } else if (test.is("and")) {
+            // The last part is the upper end of a BETWEEN.
+            return negated(test.operand(test.operands().size() - 1));
         } else if (test.is(SqlExpression.COLUMN)) {
             return values(test, List.of(SqlExpression.literal("true")), false);
         } else if (test.is("in") && test.operand(1).is(SqlExpression.LIST)) {
@@ -147,10 +161,30 @@ final class Checks {
         if (left.is(SqlExpression.LITERAL) && !right.is(SqlExpression.LITERAL) && NEGATED.containsKey(operator)) {
             return comparison(MIRRORED.getOrDefault(operator, operator), right, left);
         } else if (left.is("length")) {
-            return length(operator, withoutTrim(left.operand(0)), right);
+            return length(
+                    operator,
+                    left.operand(0).is("trim", "btrim") ? left.operand(0).operand(0) : left.operand(0),
+                    right);
+        } else if (left.is("trim", "btrim", "coalesce", "ifnull")
+                || (operator.equals("in") && left.is("lower", "upper", "lcase", "ucase"))) {
+            // Generated values are not null and have no spaces at their ends, and a list is in the case that it asks
+            // for.
+            return comparison(operator, left.operand(0), right);
+        } else if (left.is(SqlExpression.COLUMN) && right.is(SqlExpression.COLUMN) && operator.equals("<>")) {
+            return () -> {
+                of(left.text()).unlike.add(table.column(right.text()));
+                of(right.text()).unlike.add(table.column(left.text()));
+            };
+        } else if (operator.equals("=")
+                && right.is("lower", "upper", "lcase", "ucase")
+                && left.is(SqlExpression.COLUMN)
+                && left.equals(right.operand(0))) {
+            return () -> of(left.text()).letterCase = right.is("lower", "lcase")
+                    ? text -> text.toLowerCase(Locale.ROOT)
+                    : text -> text.toUpperCase(Locale.ROOT);
         }
         return switch (operator) {
-            case "=", "<>" -> values(withoutTrim(left), List.of(right), operator.equals("="));
+            case "=", "<>" -> values(left, List.of(right), operator.equals("="));
             case "in" -> right.is(SqlExpression.LIST) ? values(left, right.operands(), true) : null;
             case "<", "<=", ">", ">=" ->
                 right.is(SqlExpression.COLUMN) ? order(operator, left, right) : bound(operator, left, right);
@@ -158,11 +192,6 @@ final class Checks {
             case "~", "regexp", "rlike", "regexp_like" -> pattern(left, right, SqlPatterns::ofRegex);
             default -> null;
         };
-    }
-
-    /** Generated text has no spaces at its ends. */
-    private static SqlExpression withoutTrim(SqlExpression text) {
-        return text.is("trim", "btrim") ? text.operand(0) : text;
     }
 
     private @Nullable Runnable values(SqlExpression subject, List<SqlExpression> literals, boolean allowed) {
@@ -221,8 +250,8 @@ final class Checks {
     /** Makes the second column follow the first, unless the first already follows the second. */
     void order(Column low, Column high, boolean strict) {
         if (!isAbove(low, high)) {
-            of(low).hasFollower = true;
-            of(high).floors.add(new Limits.Floor(low, strict));
+            of(low).ceilings.add(new Limits.Neighbour(high, of(high), strict));
+            of(high).floors.add(new Limits.Neighbour(low, of(low), strict));
         }
     }
 

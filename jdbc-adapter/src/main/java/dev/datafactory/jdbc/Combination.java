@@ -30,6 +30,7 @@ final class Combination {
     private final Table table;
     private final UniqueKey key;
     private final List<Part> parts;
+    private final Checks checks;
     private final long hash;
     private final Map<Draw.Origin, Choice> choices = Collections.synchronizedMap(new WeakHashMap<>());
 
@@ -55,7 +56,8 @@ final class Combination {
         DataFactoryException failure;
     }
 
-    Combination(Link link, Table table, UniqueKey key, List<Part> parts) {
+    Combination(Link link, Table table, UniqueKey key, List<Part> parts, Checks checks) {
+        this.checks = checks;
         this.link = link;
         this.table = table;
         this.key = key;
@@ -190,7 +192,7 @@ final class Combination {
         for (long place = 0, probes = 0; place < size && probes < MAX_PROBES; place++) {
             List<Cell> cells = row.apply(place);
             Long claimant = link.claims().owner(Claims.Key.of(table, cells));
-            if (claimant == null || (claimant != owner && contested < 0)) {
+            if (checks.allows(cells) && (claimant == null || (claimant != owner && contested < 0))) {
                 probes++;
                 if (!session.exists(table.name(), new Where(cells))) {
                     if (claimant == null) {

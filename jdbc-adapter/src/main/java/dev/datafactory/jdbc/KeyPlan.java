@@ -88,7 +88,7 @@ final class KeyPlan {
         List<Combination.Part> parts = parts(all, free, key);
         if (!parts.isEmpty()) {
             parts.forEach(part -> taken.addAll(part.columns));
-            combinations.add(new Combination(link, table, key, parts));
+            combinations.add(new Combination(link, table, key, parts, checks));
         }
         return !parts.isEmpty() && key.isTotal();
     }

@@ -3,8 +3,10 @@ package dev.datafactory.jdbc;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** What a table's checks ask of one column. {@link Checks} fills it in; after that it is only read. */
@@ -12,12 +14,16 @@ final class Limits {
     /** A limit on the column's {@link Axis}. */
     record Bound(BigDecimal at, boolean strict) {}
 
-    /** Another column, which this one may not be below. */
-    record Floor(Column column, boolean strict) {}
+    /** Another column, and its limits, which this one may not pass. */
+    record Neighbour(Column column, Limits limits, boolean strict) {}
 
     final List<Bound> lows = new ArrayList<>();
     final List<Bound> highs = new ArrayList<>();
-    final List<Floor> floors = new ArrayList<>();
+    final List<Neighbour> floors = new ArrayList<>();
+    final List<Neighbour> ceilings = new ArrayList<>();
+    /** Columns whose value this one may not have. */
+    final Set<Column> unlike = new LinkedHashSet<>();
+
     final Set<Object> excluded = new HashSet<>();
 
     @Nullable
@@ -29,8 +35,7 @@ final class Limits {
 
     int minLength;
     int maxLength = ColumnType.UNLIMITED;
-    /** Whether another column must be above this one. */
-    boolean hasFollower;
+    UnaryOperator<String> letterCase = UnaryOperator.identity();
 
     boolean mustBeNull;
     boolean mustHaveValue;

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.LongUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** Chooses the parent of each record of a set from its index alone, so that no parent is held in memory. */
 final class LoadParents {
@@ -69,8 +70,9 @@ final class LoadParents {
             long every = stride;
             long count = count(key);
             LongUnaryOperator shift = previous;
-            // Shifted by the parent before it, so that even a few rows are spread over all parents.
-            previous = index -> (index / every + shift.applyAsLong(index)) % count;
+            // Shifted past the parent before it: a few rows are spread over all parents, and like meets like last.
+            long past = key.equals(keys.get(0)) ? 0 : 1;
+            previous = index -> (index / every + shift.applyAsLong(index) + past) % count;
             LongUnaryOperator pick = previous;
             boolean optional = !derived.parents().isRequired(key);
             picks.put(
@@ -90,10 +92,13 @@ final class LoadParents {
     /** The set with its references to other tables. One that has no parents to choose from is left out. */
     LoadSet withOthers() {
         LoadSet result = new LoadSet(set.factory(), set.table(), set.bulk(), set.from(), set.count(), period);
+        Map<TableName, LongUnaryOperator> firstPicks = new HashMap<>();
         for (ForeignKey key : set.table().parents()) {
             LoadSet parent = parents.get(key);
             if (parent != null) {
-                LongUnaryOperator pick = picks.getOrDefault(key, spread(key, index -> parent.count()));
+                LongUnaryOperator pick =
+                        picks.getOrDefault(key, spread(key, parent.count(), firstPicks.get(key.parent())));
+                firstPicks.putIfAbsent(key.parent(), pick);
                 result = refer(result, key, parent, pick);
             } else if (!key.isSelfReference()) {
                 result = refer(result, key, set, index -> -1);
@@ -119,6 +124,15 @@ final class LoadParents {
             }
         }
         return result;
+    }
+
+    /** A second reference to a table gets another row than the first, as a payer and a payee must. */
+    private LongUnaryOperator spread(ForeignKey key, long count, @Nullable LongUnaryOperator first) {
+        if (first == null || count == 1 || period > 1) {
+            return spread(key, index -> count);
+        }
+        LongUnaryOperator distance = spread(key, index -> count - 1);
+        return index -> (first.applyAsLong(index) + 1 + distance.applyAsLong(index)) % count;
     }
 
     /** Any of the first so many parents; but where a tenant is shared, one that has the record's own. */

@@ -30,19 +30,16 @@ final class OrderedValues {
         this.axis = axis;
         this.hints = hints;
         this.limits = limits;
-        boolean whole = axis.type().kind().isTemporal() || axis.type().kind() == ColumnType.Kind.INTEGER;
-        int finest = whole ? Math.min(0, axis.type().scale()) : axis.type().scale();
+        int finest = axis.finest();
         int places = Math.min(finest, hints.scale());
-        while (places < finest && low(places).compareTo(high(places)) >= 0) {
+        while (places < finest && low(places).compareTo(high(axis, limits, places)) >= 0) {
             places++;
         }
         this.scale = places;
         this.step = BigDecimal.ONE.scaleByPowerOfTen(-scale);
         this.low = low(scale);
-        this.high = high(scale).max(low);
-        // Room for the column that must be above this one.
-        BigDecimal top = limits.hasFollower && low.compareTo(high) < 0 ? high.subtract(step) : high;
-        this.usual = axis.type().kind().isNumber() ? hints.decimal(low, top, scale) : g -> time(g, top);
+        this.high = high(axis, limits, scale).max(low);
+        this.usual = axis.type().kind().isNumber() ? hints.decimal(low, high, scale) : this::time;
     }
 
     private BigDecimal low(int places) {
@@ -53,13 +50,25 @@ final class OrderedValues {
         return lowest;
     }
 
-    private BigDecimal high(int places) {
+    /** With room left for the columns that must be above this one. */
+    private static BigDecimal high(Axis axis, Limits limits, int places) {
         BigDecimal highest = axis.max().setScale(places, RoundingMode.FLOOR);
         for (Limits.Bound bound : limits.highs) {
-            highest = highest.min(
-                    above(bound.at().negate(), bound.strict(), places).negate());
+            highest = highest.min(below(bound.at(), bound.strict(), places));
+        }
+        for (Limits.Neighbour ceiling : limits.ceilings) {
+            Axis other = new Axis(ceiling.column().type());
+            if (other.type().kind() == axis.type().kind()
+                    || (other.type().kind().isNumber() && axis.type().kind().isNumber())) {
+                BigDecimal top = high(other, ceiling.limits(), Math.min(places, other.finest()));
+                highest = highest.min(below(top, ceiling.strict(), places));
+            }
         }
         return highest;
+    }
+
+    private static BigDecimal below(BigDecimal at, boolean strict, int places) {
+        return above(at.negate(), strict, places).negate();
     }
 
     private static BigDecimal above(BigDecimal at, boolean strict, int places) {
@@ -73,7 +82,7 @@ final class OrderedValues {
     Object next(Gen g, boolean nullable) {
         BigDecimal at = usual.apply(g);
         BigDecimal least = low;
-        for (Limits.Floor floor : limits.floors) {
+        for (Limits.Neighbour floor : limits.floors) {
             Object other = g.get(floor.column().attribute());
             if (other == null && floor.column().isFilled() && axis.type().kind().isTemporal()) {
                 if (nullable) {
@@ -110,12 +119,12 @@ final class OrderedValues {
         return axis.value(at);
     }
 
-    private BigDecimal time(Gen g, BigDecimal top) {
+    private BigDecimal time(Gen g) {
         BigDecimal at = axis.position(hints.instant(g)).orElseThrow();
         if (at.compareTo(low) < 0) {
-            return between(g, low, top.min(low.add(days(365))));
+            return between(g, low, high.min(low.add(days(365))));
         }
-        return at.compareTo(top) > 0 ? between(g, low.max(top.subtract(days(365))), top) : at;
+        return at.compareTo(high) > 0 ? between(g, low.max(high.subtract(days(365))), high) : at;
     }
 
     private BigDecimal days(int count) {

@@ -7,6 +7,7 @@ import dev.datafactory.Generator;
 import dev.datafactory.Relation;
 import dev.datafactory.internal.Names;
 import dev.datafactory.internal.SecretNames;
+import dev.datafactory.internal.Trees;
 import dev.datafactory.internal.values.Draw;
 import java.util.Collections;
 import java.util.List;
@@ -14,6 +15,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -119,8 +121,32 @@ final class TableFactory {
             return relation.existing(
                     g -> combined != null && Draw.of(g).origin().storing()
                             ? Collections.singletonList(combined.generate(g))
-                            : link.existing().parents(table, key, g));
+                            : candidates(g, column, key));
         });
+    }
+
+    /** The existing parents, less those of earlier columns from which this one must differ. */
+    private List<Map<String, @Nullable Object>> candidates(Gen g, Column column, ForeignKey key) {
+        List<Map<String, @Nullable Object>> rows = link.existing().parents(table, key, g);
+        String target = link.catalog().target(key, column).attribute();
+        List<Column> unlike = unlikeBefore(column);
+        return unlike.isEmpty()
+                ? rows
+                : rows.stream()
+                        .filter(row -> differs(g, unlike, row.get(target)))
+                        .toList();
+    }
+
+    /** Of two columns that must differ, the later one gives way. */
+    private List<Column> unlikeBefore(Column column) {
+        return table.columns().stream()
+                .takeWhile(other -> !other.equals(column))
+                .filter(other -> checks.of(column).unlike.contains(other) && other.source() != Column.Source.COMPUTED)
+                .toList();
+    }
+
+    private static boolean differs(Gen g, List<Column> others, @Nullable Object value) {
+        return others.stream().noneMatch(other -> Trees.survives(g.get(other.attribute()), value));
     }
 
     private @Nullable Generator combined(Column column) {
@@ -144,7 +170,7 @@ final class TableFactory {
             Generator unique = Objects.requireNonNull(values.unique());
             boolean text = column.type().kind() == ColumnType.Kind.TEXT;
             return table.key().contains(column) || (text && values.textLength() < SAFE_LENGTH)
-                    ? free(column, unique)
+                    ? redrawn(unique, (g, value) -> Draw.of(g).origin().storing() && isTaken(new Cell(column, value)))
                     : unique;
         } else if (column.isFilled() && !checks.rulesOutDefault(column)) {
             return Gen::omit;
@@ -152,7 +178,13 @@ final class TableFactory {
             return constant(column);
         }
         Generator plain = values.isBestLeftNull() ? null : mark ? values.unique() : values.plain();
-        return plain != null ? withinParentsRange(column, plain) : column.nullable() ? g -> null : null;
+        if (plain == null) {
+            return column.nullable() ? g -> null : null;
+        }
+        List<Column> unlike = unlikeBefore(column);
+        return unlike.isEmpty()
+                ? withinParentsRange(column, plain)
+                : redrawn(plain, (g, value) -> !differs(g, unlike, value));
     }
 
     private Generator constant(Column column) {
@@ -164,12 +196,11 @@ final class TableFactory {
         return g -> value;
     }
 
-    /** Draws again while the table has the value. */
-    private Generator free(Column column, Generator unique) {
+    private static Generator redrawn(Generator generator, BiPredicate<Gen, @Nullable Object> unfit) {
         return g -> {
-            Object value = unique.generate(g);
-            for (int i = 0; i < MAX_DRAWS && Draw.of(g).origin().storing() && isTaken(new Cell(column, value)); i++) {
-                value = unique.generate(g);
+            Object value = generator.generate(g);
+            for (int i = 0; i < MAX_DRAWS && unfit.test(g, value); i++) {
+                value = generator.generate(g);
             }
             return value;
         };

@@ -36,7 +36,7 @@ final class TextValues {
     }
 
     Function<Gen, String> generator(boolean unique) {
-        Function<Gen, String> natural = hints.text(min, max, unique);
+        Function<Gen, String> natural = hints.text(min, max, unique).andThen(limits.letterCase);
         Function<Gen, String> any = limits.pattern == null ? natural : matching(limits.pattern, natural, unique);
         if (limits.excluded.isEmpty()) {
             return any;
@@ -76,7 +76,7 @@ final class TextValues {
             for (long rest = index; code.length() < length; rest /= SYMBOLS.length()) {
                 code.insert(0, SYMBOLS.charAt((int) (rest % SYMBOLS.length())));
             }
-            return code.toString();
+            return limits.letterCase.apply(code.toString());
         });
     }
 }

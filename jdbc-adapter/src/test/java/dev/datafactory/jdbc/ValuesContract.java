@@ -107,6 +107,40 @@ abstract class ValuesContract extends OnDatabase {
     }
 
     @Test
+    void checksThatLimitEachOtherAreMet() {
+        db.run("""
+                CREATE TABLE slots (id $KEY, lo INT NOT NULL, mid INT NOT NULL CHECK (mid <= 5), hi NUMERIC(3, 1) NOT NULL,
+                  opens TIME NOT NULL CHECK (opens >= '09:00:00'), closes TIME NOT NULL CHECK (closes <= '10:00:00'),
+                  seats INT NOT NULL CHECK (seats NOT BETWEEN 0 AND 5000), tag VARCHAR(30) NOT NULL CHECK (tag = UPPER(tag)),
+                  kind VARCHAR(5) NOT NULL CHECK (LOWER(kind) IN ('x', 'y')), fee INT NOT NULL CHECK (COALESCE(fee, 0) > 9000),
+                  other VARCHAR(5) NOT NULL CHECK (other IN ('x', 'y')), CHECK (other <> kind),
+                  CHECK (lo < mid AND mid < hi), CHECK (closes > opens));
+                """);
+        try (TestData I = open()) {
+            I.haveMultiple("slots", 40);
+            assertThat(db.count("slots")).isEqualTo(40);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", ", UNIQUE (payer, payee)"})
+    void twoReferencesToOneTableDifferWhereTheyMust(String unique) {
+        db.run("""
+                CREATE TABLE accounts (id $KEY, n INT);
+                CREATE TABLE transfers (id $KEY, payer INT NOT NULL, payee INT NOT NULL, CHECK (payer <> payee)%s,
+                  FOREIGN KEY (payer) REFERENCES accounts (id), FOREIGN KEY (payee) REFERENCES accounts (id));
+                INSERT INTO accounts (n) VALUES (1), (2), (3), (4);
+                """.formatted(unique));
+        database = database.existing("accounts");
+        try (TestData I = open()) {
+            I.haveMultiple("transfers", 12);
+            assertThat(db.count("transfers")).isEqualTo(12);
+        }
+        database.load(factories()).rows("transfers", 12).run();
+        assertThat(db.count("transfers")).isEqualTo(12);
+    }
+
+    @Test
     void theApplicationCanInsertAfterTenSeededRows() {
         db.run("CREATE TABLE notes (id $KEY, body VARCHAR(50))");
         try (TestData I = open()) {
