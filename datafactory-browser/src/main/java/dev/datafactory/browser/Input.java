@@ -2,11 +2,12 @@ package dev.datafactory.browser;
 
 import dev.datafactory.DataFactoryException;
 import dev.datafactory.browser.PageScript.Answer;
+import dev.datafactory.browser.spi.BrowserDriver;
 import dev.datafactory.browser.spi.DriverException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** The steps that use the mouse and the keyboard. Input is repeated only when it is known not to have arrived. */
 final class Input {
@@ -17,14 +18,14 @@ final class Input {
     static void click(View view, Target target) {
         attempt(view, "click", target, "one visible, enabled element that nothing covers", () -> {
             Answer aim = view.command("click", target).send();
-            deliver(view, aim, () -> view.session().driver.click(PageScript.AIMED));
+            deliver(view, aim, null);
         });
     }
 
     static void press(View view, Target target, Key key) {
         attempt(view, "press " + key + " in", target, "one visible, enabled element that takes the focus", () -> {
             Answer aim = view.command("key", target).send();
-            deliver(view, aim, () -> view.session().driver.press(PageScript.AIMED, key));
+            deliver(view, aim, key);
         });
     }
 
@@ -37,8 +38,7 @@ final class Input {
             if (answer.flag("secret") || (target.soundsSecret() && !answer.has("toggle"))) {
                 value.items().forEach(view.session()::conceal);
             }
-            while (answer.has("toggle")
-                    && deliver(view, answer, () -> view.session().driver.click(PageScript.AIMED))) {
+            while (answer.has("toggle") && deliver(view, answer, null)) {
                 clicked.add(answer.number("toggle"));
                 answer = fill.send();
             }
@@ -62,7 +62,7 @@ final class Input {
                     .with("text", items.get(i))
                     .with("previous", i == 0 ? null : items.get(i - 1));
             attempt(view, "add a tag to", target, FIELD, () -> {
-                deliver(view, tag.send(), () -> view.session().driver.press(PageScript.AIMED, Key.ENTER));
+                deliver(view, tag.send(), Key.ENTER);
             });
         }
     }
@@ -76,14 +76,14 @@ final class Input {
                 }));
     }
 
-    /** Has the driver send the input that was aimed. Returns false if a dialog is now in the way of scripts. */
-    private static boolean deliver(View view, Answer aim, BooleanSupplier input) {
+    /** Has the driver send the key or, for null, the click that was aimed. Returns false if a dialog is now in the way of scripts. */
+    private static boolean deliver(View view, Answer aim, @Nullable Key key) {
         view.session().visited.add(aim.text("url"));
         if (!aim.flag("aimed")) {
             return true;
         }
         try {
-            if (!input.getAsBoolean()) {
+            if (!send(view, key)) {
                 return false;
             }
         } catch (DriverException e) {
@@ -97,6 +97,22 @@ final class Input {
             throw Unmet.notYet("the element keeps moving or being replaced");
         }
         return true;
+    }
+
+    /** By the element first, since a driver then waits for the navigation that follows. */
+    private static boolean send(View view, @Nullable Key key) {
+        BrowserDriver driver = view.session().driver;
+        try {
+            return key == null ? driver.click(PageScript.AIMED) : driver.press(PageScript.AIMED, key);
+        } catch (DriverException e) {
+            Answer place = e.isRetryable()
+                    ? view.command("follow").with("forKey", key != null).send()
+                    : null;
+            if (place == null || !place.has("x")) {
+                throw e;
+            }
+            return key == null ? driver.clickAt(place.number("x"), place.number("y")) : driver.pressFocused(key);
+        }
     }
 
     private static Answer settle(View view) {

@@ -1,11 +1,16 @@
 // The driver clicks and presses keys some milliseconds after the element was found, and the page may change in
 // between. So the element is "aimed at": listeners stop input that would hit something else, and note what became of it.
 
-/** What a click in the middle of the element would hit, which is where both drivers click. */
-function hitAt(element) {
+/** Where both drivers click. */
+function middleOf(element) {
   const box = [...element.getClientRects()].find(rect => rect.width && rect.height) ?? element.getBoundingClientRect();
   const x = (Math.max(box.left, 0) + Math.min(box.right, innerWidth)) / 2;
   const y = (Math.max(box.top, 0) + Math.min(box.bottom, innerHeight)) / 2;
+  return { x: Math.floor(x), y: Math.floor(y) };
+}
+
+function hitAt(element) {
+  const { x, y } = middleOf(element);
   let hit = document.elementFromPoint(x, y);
   for (let inner; (inner = hit?.shadowRoot?.elementFromPoint(x, y)) && inner !== hit; ) hit = inner;
   return hit;
@@ -70,15 +75,26 @@ function aimClick(find) {
   });
 }
 
-function aimKey(element) {
+function aimKey(element, find) {
   if (isDisabled(element)) throw new NotYet(`${describe(element)} is disabled`);
   focus(element);
-  return arm(element, () => null, ['keydown', 'keyup'], (aim, event) => {
+  const typed = element.value ?? element.textContent;
+  const sameAgain = () => [find()].find(again => (again.value ?? again.textContent) === typed) ?? null;
+  return arm(element, sameAgain, ['keydown', 'keyup'], (aim, event) => {
     if (event.type !== 'keydown') return;
-    aim.arrived = event.composedPath().includes(element);
+    aim.arrived = event.composedPath().includes(aim.current());
     aim.missed = !aim.arrived;
     if (aim.arrived) aim.listening.abort();
   });
+}
+
+/** For a second try that needs no handle of the element: its place, and for a key the focus. */
+function follow({ forKey }) {
+  const aim = memory().aim;
+  const element = aim && !aim.arrived && !aim.missed && window === window.top ? aim.current() : null;
+  if (!element || (!forKey && obstacleTo(element))) return {};
+  if (forKey) element.focus();
+  return middleOf(element);
 }
 
 /** Ends the aim. On a new page there is none, which means that the input arrived and led there. */

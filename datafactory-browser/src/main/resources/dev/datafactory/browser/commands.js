@@ -27,7 +27,9 @@ const COMMANDS = {
 
   click: ({ target }) => aimClick(() => one(target, element => isToggle(element) && isOffered(element))),
 
-  key: ({ target }) => aimKey(one(target)),
+  key: ({ target }) => aimKey(one(target), () => one(target)),
+
+  follow,
 
   settle,
 
@@ -78,7 +80,7 @@ const COMMANDS = {
     requireUsable(field);
     write(field, text);
     memory().tagInput = field;
-    return aimKey(field);
+    return aimKey(field.isConnected ? field : fieldOf(target), () => fieldOf(target));
   },
 
   readStorage: ({ key }) => ({ text: localStorage.getItem(key), keys: Object.keys(localStorage) }),

@@ -80,7 +80,7 @@ function assign(field, text) {
 /** The text as this kind of input would hold it, or null if it would not. */
 function normalised(field, text) {
   const probe = field.cloneNode();
-  probe.value = text;
+  probe.value = field.type === 'time' ? text.replace(/^(\d\d:\d\d):00$/, '$1') : text;
   if (field.type === 'range') return text !== '' && Number(probe.value) === Number(text) ? probe.value : null;
   if (field.type === 'color') return probe.value === text.toLowerCase() ? probe.value : null;
   return text === '' || probe.value !== '' ? probe.value : null;
@@ -93,7 +93,7 @@ function write(field, text) {
     throw new Refusal(`a field of type ${field.type} does not take this value. Pass one such as ${format}`);
   }
   focus(field);
-  if (format) return assign(field, text);
+  if (format) return assign(field, normalised(field, text));
   if (isEditor(field)) getSelection().selectAllChildren(field);
   else field.select();
   // Rich editors cancel this event and insert the text themselves.
@@ -174,7 +174,7 @@ function holds(field, value) {
       const [content] = contentOf(field);
       const text = single(value).replace(/\r\n/g, '\n');
       if (field.type === 'number' && content && text) return Number(content) === Number(text);
-      return content === (FORMATS[field.type] ? normalised(field, text) : text);
+      return FORMATS[field.type] ? normalised(field, content) === normalised(field, text) : content === text;
     }
     case 'toggle':
       return isOn(field) === flag(value);

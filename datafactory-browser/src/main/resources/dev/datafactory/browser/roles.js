@@ -63,10 +63,22 @@ function captionOf(element) {
 
 const isEditor = element => element.isContentEditable === true && !element.parentElement?.isContentEditable;
 
+/** The labels by root and field, for one search: asking each field for its own walks the whole page each time. */
+const labelIndex = new Map();
+
 function labelElements(element) {
-  if (!isEditor(element)) return element.labels instanceof NodeList ? [...element.labels] : [];
+  const root = element.getRootNode();
+  if (!labelIndex.has(root)) {
+    const index = new Map();
+    for (const label of root.querySelectorAll('label')) {
+      const field = label.control;
+      if (field) index.set(field, [...(index.get(field) ?? []), label]);
+    }
+    labelIndex.set(root, index);
+  }
+  if (!isEditor(element)) return labelIndex.get(root).get(element) ?? [];
   // HTML gives an editor no labels, but pages write them all the same.
-  return [...element.getRootNode().querySelectorAll('label')]
+  return [...root.querySelectorAll('label')]
     .filter(label => (label.htmlFor ? label.htmlFor === element.id : label.contains(element)));
 }
 

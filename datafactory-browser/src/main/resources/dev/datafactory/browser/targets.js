@@ -50,6 +50,7 @@ const STRATEGIES = {
 function search(target, fallback = () => false) {
   const root = target.within ? one(target.within, isRendered) : document.documentElement;
   if (!root) throw new NotYet('the page is still loading');
+  labelIndex.clear();
   const { matches, known } = STRATEGIES[target.by](descendants(root), target);
   const visible = matches.filter(isVisible);
   const pool = visible.length ? visible : matches.filter(fallback);

@@ -56,14 +56,29 @@ final class PlaywrightDriver implements BrowserDriver {
 
     @Override
     public boolean press(String element, Key key) {
-        String name = switch (key) {
+        return use(element, handle -> handle.press(name(key)));
+    }
+
+    @Override
+    public boolean clickAt(int x, int y) {
+        run(() -> page.mouse().click(x, y));
+        return true;
+    }
+
+    @Override
+    public boolean pressFocused(Key key) {
+        run(() -> page.keyboard().press(name(key)));
+        return true;
+    }
+
+    private static String name(Key key) {
+        return switch (key) {
             case ENTER -> "Enter";
             case TAB -> "Tab";
             case ESCAPE -> "Escape";
             case ARROW_UP -> "ArrowUp";
             case ARROW_DOWN -> "ArrowDown";
         };
-        return use(element, handle -> handle.press(name));
     }
 
     /** Always true: Playwright answers a dialog before the input returns, by the user's listener or by dismissing it. */

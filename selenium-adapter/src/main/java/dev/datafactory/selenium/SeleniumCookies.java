@@ -32,10 +32,12 @@ final class SeleniumCookies {
         }
     }
 
+    /** Storage.getCookies, which is to succeed this command, gives the wrong jar for an incognito window. */
     List<BrowserCookie> all() {
         if (CHROMIUM_SUPPORT
                 && driver instanceof HasCdp chromium
-                && chromium.executeCdpCommand("Storage.getCookies", Map.of()).get("cookies") instanceof List<?> all) {
+                && chromium.executeCdpCommand("Network.getAllCookies", Map.of()).get("cookies")
+                        instanceof List<?> all) {
             return all.stream().map(cookie -> fromProtocol(Trees.asMap(cookie))).toList();
         }
         return driver.manage().getCookies().stream()

@@ -12,7 +12,6 @@ import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
-import org.openqa.selenium.ElementClickInterceptedException;
 import org.openqa.selenium.ElementNotInteractableException;
 import org.openqa.selenium.HasCapabilities;
 import org.openqa.selenium.JavascriptExecutor;
@@ -70,19 +69,27 @@ final class SeleniumDriver implements BrowserDriver {
 
     @Override
     public boolean click(String element) {
-        return use(element, found -> {
-            try {
-                found.click();
-            } catch (ElementClickInterceptedException refused) {
-                // ChromeDriver takes a web component's slotted text for a cover. The page's script stops a real miss.
-                new Actions(driver).click(found).perform();
-            }
-        });
+        return use(element, WebElement::click);
     }
 
     @Override
     public boolean press(String element, Key key) {
-        Keys own = switch (key) {
+        return use(element, found -> found.sendKeys(code(key)));
+    }
+
+    @Override
+    public boolean clickAt(int x, int y) {
+        // Without the usual quarter of a second for the pointer's way.
+        return send(new Actions(driver, Duration.ZERO).moveToLocation(x, y).click()::perform);
+    }
+
+    @Override
+    public boolean pressFocused(Key key) {
+        return send(new Actions(driver).sendKeys(code(key))::perform);
+    }
+
+    private static Keys code(Key key) {
+        return switch (key) {
             // Keys.ENTER is the one on the number pad.
             case ENTER -> Keys.RETURN;
             case TAB -> Keys.TAB;
@@ -90,7 +97,6 @@ final class SeleniumDriver implements BrowserDriver {
             case ARROW_UP -> Keys.ARROW_UP;
             case ARROW_DOWN -> Keys.ARROW_DOWN;
         };
-        return use(element, found -> found.sendKeys(own));
     }
 
     private boolean use(String element, Consumer<WebElement> input) {
@@ -100,8 +106,12 @@ final class SeleniumDriver implements BrowserDriver {
             }
             throw DriverException.retryable("the element has gone");
         });
+        return send(() -> input.accept(found));
+    }
+
+    private boolean send(Runnable input) {
         try {
-            input.accept(found);
+            input.run();
         } catch (StaleElementReferenceException
                 | ElementNotInteractableException
                 | MoveTargetOutOfBoundsException notSent) {

@@ -18,13 +18,13 @@ import org.openqa.selenium.WebDriver;
 import org.openqa.selenium.WindowType;
 import org.openqa.selenium.chrome.ChromeDriver;
 
-/** A local driver as most teams start it: without BiDi, and with an implicit wait. */
+/** A local driver as most teams start it: without BiDi, incognito, and with an implicit wait. */
 class SeleniumContractTest extends BrowserFixture implements BrowserContract {
     private ChromeDriver driver;
 
     @BeforeAll
     void launch() {
-        driver = new ChromeDriver(Chrome.service(), Chrome.options());
+        driver = new ChromeDriver(Chrome.service(), Chrome.options().addArguments("--incognito"));
         driver.manage().timeouts().implicitlyWait(Duration.ofSeconds(20));
     }
 

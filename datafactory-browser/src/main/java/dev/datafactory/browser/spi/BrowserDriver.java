@@ -36,6 +36,12 @@ public interface BrowserDriver {
     /** As {@link #click}, for a key that is pressed in the element. */
     boolean press(String element, Key key);
 
+    /** As {@link #click}, at a point of the window: for an element that is replaced faster than a handle can be used. */
+    boolean clickAt(int x, int y);
+
+    /** As {@link #clickAt}, for a key that goes to whatever has the focus. */
+    boolean pressFocused(Key key);
+
     /** The browser's cookies: all, or at least those that the current page is sent. */
     List<BrowserCookie> cookies();
 

@@ -23,6 +23,7 @@ public interface ChangingPageContract extends Fixture {
                 <div id=app></div><script>
                 const state = { title: '', done: false, tag: '', tags: [], saves: 0 };
                 function render() {
+                  const focused = document.activeElement.id;
                   app.innerHTML = `<label>Title <input id=a oninput="state.title = this.value"></label>
                     <label><input id=b type=checkbox onchange="state.done = this.checked">Done</label>
                     <input id=c aria-label=Tags oninput="state.tag = this.value" onkeydown="
@@ -30,9 +31,9 @@ public interface ChangingPageContract extends Fixture {
                     <button onclick="state.saves++">Save</button><p id=out></p>`;
                   a.value = state.title; b.checked = state.done; c.value = state.tag;
                   out.textContent = [state.title, state.done, state.tags, state.saves].join('|') + '|';
-                  setTimeout(render, ++renders % 8 ? 40 : 700);
+                  document.getElementById(focused)?.focus();
+                  setTimeout(render, 40);
                 }
-                let renders = 0;
                 setTimeout(render, 300);
                 </script>
                 """);

@@ -20,6 +20,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -36,6 +37,7 @@ public interface FormContract extends Fixture {
             <label>Price <input name=price type=number step=any></label>
             <label>Day <input name=day type=date></label>
             <label>At <input name=at type=datetime-local></label>
+            <label>Time <input type=time></label><label>Level <input type=range></label>
             <label>Size <select name=size><option value="">-<option value=s>Small<option value=l>Large
                 <option disabled>Huge</select></label>
             <label>Colours <select name=colour multiple><option selected>Red<option>Green<option>Blue</select></label>
@@ -56,6 +58,8 @@ public interface FormContract extends Fixture {
                 .fill(label("Price"), new BigDecimal("12.50"))
                 .fill(label("Day"), LocalDate.of(2026, 2, 3))
                 .fill(label("At"), LocalDateTime.of(2026, 2, 3, 4, 5))
+                .fill(label("Time"), LocalTime.of(3, 4))
+                .fill(label("Level"), 30)
                 .fill(label("Size"), "Large")
                 .fill(label("Colours"), List.of("Green", "Blue"))
                 .fill(label("Draft"), false)
@@ -70,6 +74,8 @@ public interface FormContract extends Fixture {
                         + "|at=2026-02-03T04:05|size=l|colour=Green|colour=Blue|terms=on|who=all|on=tu")))
                 .verify(Shows.value(label("Body"), "one\n\ttwo"))
                 .verify(Shows.value(label("Price"), 12.5))
+                .verify(page -> page.value(label("Time")).equals("03:04"))
+                .verify(Shows.value(label("Level"), 30))
                 .verify(Shows.value(label("Size"), "l"))
                 .verify(Shows.value(label("Colours"), List.of("Blue", "Green")))
                 .verify(not(Shows.value(label("Colours"), "Blue")))
