@@ -3,6 +3,7 @@ package dev.datafactory;
 import dev.datafactory.TrackedRecord.State;
 import dev.datafactory.internal.Guard;
 import dev.datafactory.internal.Json;
+import dev.datafactory.internal.OrderedView;
 import dev.datafactory.internal.SecretNames;
 import dev.datafactory.internal.Secrets;
 import dev.datafactory.internal.Trees;
@@ -11,7 +12,6 @@ import dev.datafactory.spi.Store;
 import dev.datafactory.spi.StoreCall;
 import dev.datafactory.spi.StoreException;
 import dev.datafactory.spi.Stored;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -116,7 +116,7 @@ final class Entry implements StoreCall {
     void adopt(Stored stored, Set<String> secretAttributes) {
         Map<String, @Nullable Object> sent = fields;
         secrets.collect(stored.fields());
-        identify(stored.id(), Collections.unmodifiableMap(overlay(sent, stored.fields(), secretAttributes)));
+        identify(stored.id(), new OrderedView(overlay(sent, stored.fields(), secretAttributes)));
         evidence = evidence.stored(sent, fields, stored.id());
         unsettled = false;
     }

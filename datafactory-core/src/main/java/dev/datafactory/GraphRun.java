@@ -1,10 +1,10 @@
 package dev.datafactory;
 
+import dev.datafactory.internal.OrderedView;
 import dev.datafactory.internal.Secrets;
 import dev.datafactory.spi.Credentials;
 import dev.datafactory.spi.StoreException;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -110,8 +110,7 @@ final class GraphRun {
         if (credentials == null) {
             credentials = own != null ? evaluation.run("credentials", own) : scope.credentials();
         }
-        Map<String, @Nullable Object> sent =
-                Collections.unmodifiableMap(node.record().fields());
+        Map<String, @Nullable Object> sent = new OrderedView(node.record().fields());
         Secrets secrets = new Secrets(node.secretNames());
         Entry entry = new Entry(
                 scope.engine(),

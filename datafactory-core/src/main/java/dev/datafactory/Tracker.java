@@ -1,11 +1,11 @@
 package dev.datafactory;
 
 import dev.datafactory.internal.Json;
+import dev.datafactory.internal.OrderedView;
 import dev.datafactory.internal.Secrets;
 import dev.datafactory.internal.Trees;
 import dev.datafactory.spi.Credentials;
 import dev.datafactory.spi.StoreException;
-import java.util.Collections;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +39,7 @@ final class Tracker {
         if (id instanceof Map<?, ?> parts) {
             Trees.asMap(parts).forEach(fields::putIfAbsent);
         }
-        entry.identify(id, Collections.unmodifiableMap(fields));
+        entry.identify(id, new OrderedView(fields));
         Entry twin = twin(scope, entry);
         if (twin != null) {
             return twin.record();

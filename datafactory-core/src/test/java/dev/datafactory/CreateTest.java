@@ -4,6 +4,7 @@ import static dev.datafactory.MemoryStore.fail;
 import static dev.datafactory.MemoryStore.times;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.datafactory.internal.Trees;
 import dev.datafactory.spi.StoreCall;
 import dev.datafactory.spi.StoreException;
 import dev.datafactory.spi.Stored;
@@ -42,6 +43,16 @@ class CreateTest extends BlogTestBase {
         }
         assertThat(store.logged("delete")).hasSize(4);
         assertThat(journalFiles()).isEmpty();
+    }
+
+    @Test
+    void aStoreGetsTheAttributesInTheFactorysOrder() {
+        List<String> sent = new ArrayList<>();
+        store.beforeCreate = call -> sent.addAll(Trees.copyOfMap(call.fields()).keySet());
+        try (TestData I = openBlog()) {
+            I.have("user");
+        }
+        assertThat(sent).containsExactly("role", "name", "email");
     }
 
     @Test

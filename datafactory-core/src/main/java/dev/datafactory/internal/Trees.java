@@ -73,6 +73,7 @@ public final class Trees {
                 || map instanceof LinkedHashMap
                 || map instanceof SortedMap
                 || map instanceof EnumMap
+                || map instanceof OrderedView
                 || map instanceof Row) {
             return map.entrySet();
         }

@@ -1,7 +1,7 @@
 package dev.datafactory.spi;
 
+import dev.datafactory.internal.OrderedView;
 import dev.datafactory.internal.Trees;
-import java.util.Collections;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +17,7 @@ public final class Stored {
 
     /** The id is text, a number, or a map for a composite one. The fields may be empty. */
     public static Stored of(Object id, Map<String, ? extends @Nullable Object> fields) {
-        return new Stored(id, Collections.unmodifiableMap(Trees.copyOfMap(fields)));
+        return new Stored(id, new OrderedView(Trees.copyOfMap(fields)));
     }
 
     public Object id() {

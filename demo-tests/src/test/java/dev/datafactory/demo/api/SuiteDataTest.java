@@ -11,7 +11,6 @@ import dev.datafactory.demo.blog.Blog;
 import dev.datafactory.junit.SuiteScope;
 import dev.datafactory.junit.WithTestData;
 import dev.datafactory.rest.RestApi;
-import java.nio.file.Path;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.RepeatedTest;
 
@@ -26,7 +25,6 @@ class SuiteDataTest {
         public ApiDataFactory get() {
             return ApiDataFactory.builder()
                     .register(Factory.named("tag").attr("name", g -> g.unique().name("tag")), API.resource("/tags"))
-                    .journal(Path.of("target", "journal"))
                     .build();
         }
     }
