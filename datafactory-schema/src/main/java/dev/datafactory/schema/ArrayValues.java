@@ -59,7 +59,7 @@ final class ArrayValues {
                 .mapToInt(node -> Shape.tuple(node).size())
                 .max()
                 .orElse(0);
-        int usual = tuple > 0 ? tuple : 1 + random.nextInt(3);
+        int usual = tuple > 0 ? tuple : usualSize();
         int size = shape.items.clamp(place.isLean() ? 0 : attempt < 2 ? usual : random.nextInt(usual + 3));
         ArrayNode array = JsonNodes.NODES.arrayNode();
         for (int i = 0; i < size || (isShort() && i < Math.min(shape.items.max, tuple + demanded)); i++) {
@@ -73,6 +73,17 @@ final class ArrayValues {
             }
         }
         return array;
+    }
+
+    /** A server is sent as few references as will do. */
+    private int usualSize() {
+        if (solver.style.purpose() == Style.Purpose.REQUEST && Nouns.isId(place.name())) {
+            return 0;
+        }
+        return solver.style.purpose() == Style.Purpose.REQUEST
+                        && !new Outline(shape.schemasOf(0, false)).requiredIds().isEmpty()
+                ? 1
+                : 1 + random.nextInt(3);
     }
 
     private boolean isShort() {

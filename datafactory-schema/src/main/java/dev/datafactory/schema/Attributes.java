@@ -1,11 +1,11 @@
 package dev.datafactory.schema;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.MissingNode;
 import dev.datafactory.DataFactoryException;
 import dev.datafactory.Factory;
 import dev.datafactory.Gen;
 import dev.datafactory.Generator;
+import dev.datafactory.internal.FieldPath;
 import dev.datafactory.internal.Trees;
 import dev.datafactory.internal.values.Hints;
 import java.util.HashSet;
@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -71,7 +72,7 @@ final class Attributes {
 
     /** Makes a value, and turns a failure into the user's exception. */
     static @Nullable Object generate(Node root, Supplier<JsonNode> work) {
-        return SchemaSet.guarded(root.toString(), () -> {
+        return SchemaSet.guarded(root, () -> {
             try {
                 return JsonNodes.toTree(work.get());
             } catch (Unmet e) {
@@ -100,12 +101,62 @@ final class Attributes {
                 : style.whyOmitted(name, property);
     }
 
-    /** A line for each property that is not sent unless a test asks for it. */
-    List<String> omissions(Set<String> except) {
-        return properties.keySet().stream()
-                .filter(name -> !except.contains(name) && whyOmitted(name) != null)
-                .map(name -> name + " (" + whyOmitted(name) + ")")
-                .toList();
+    /** For the report: what is not sent, and which ids are made up, given the attributes that are relations. */
+    Map<String, String> facts(Set<String> relations) {
+        Map<String, String> facts = new LinkedHashMap<>();
+        facts.put(
+                "left out",
+                properties.keySet().stream()
+                        .filter(name -> !relations.contains(name) && whyOmitted(name) != null)
+                        .map(name -> name + " (" + whyOmitted(name) + ")")
+                        .collect(Collectors.joining(", ")));
+        facts.put(
+                "invented",
+                new Outline(List.of(root))
+                        .requiredIds().stream()
+                                .filter(name -> !relations.contains(name) && !keys.contains(name))
+                                .map(name -> name + " (no factory fits)")
+                                .collect(Collectors.joining(", ")));
+        return facts;
+    }
+
+    /** The ids that objects within the record must have, other than those that a property of its own could hide. */
+    Set<String> nestedIds() {
+        Set<String> ids = new Outline(List.of(root)).requiredIds();
+        ids.removeIf(name -> properties.containsKey(name) && !shape.required.contains(name));
+        ids.removeIf(name ->
+                shape.required.stream().noneMatch(holder -> idsWithin(holder).contains(name)));
+        return ids;
+    }
+
+    private Set<String> idsWithin(String property) {
+        Outline outline = properties.get(property);
+        return outline == null || outline.is("readOnly") ? Set.of() : outline.requiredIds();
+    }
+
+    /** Fills each nested id that is among the relations from the attribute of its name. */
+    Factory referring(Factory start, Set<String> relations) {
+        Factory result = start;
+        for (String name : shape.required) {
+            Set<String> ids =
+                    idsWithin(name).stream().filter(relations::contains).collect(Collectors.toSet());
+            if (!ids.isEmpty()) {
+                Generator generator = generator(name);
+                result = result.attr(name, g -> fill(generator.generate(g), ids, g));
+            }
+        }
+        return result;
+    }
+
+    private static @Nullable Object fill(@Nullable Object value, Set<String> ids, Gen g) {
+        if (value instanceof Map<?, ?> map) {
+            Trees.asMap(map)
+                    .replaceAll((name, part) ->
+                            (ids.contains(name) && g.get(BREAK) == null) ? g.get(name) : fill(part, ids, g));
+        } else if (value instanceof List<?> items) {
+            items.forEach(item -> fill(item, ids, g));
+        }
+        return value;
     }
 
     Factory factory() {
@@ -175,13 +226,19 @@ final class Attributes {
         if (constraint == null && !coupled) {
             return Map.of();
         }
+        String broken =
+                constraint == null ? "" : FieldPath.split(constraint.toString()).get(0);
+        if (properties.containsKey(broken) && Overrides.isSettled(g, broken)) {
+            throw new DataFactoryException("\"" + constraint + "\" cannot be broken, because \"" + broken
+                    + "\" is overridden or is a relation. Use with(...) or without(...) on it.");
+        }
         Solver solver = solver(g);
         solver.objectsOnly = true;
-        Map<String, JsonNode> overrides = constraint == null ? overrides(g, solver.judge) : Map.of();
+
         Object draft = generate(
                 root,
                 () -> constraint == null
-                        ? around(overrides, solver)
+                        ? new Overrides(properties.keySet(), shape).fit(solver, solver.root(factory, "", List.of(root)))
                         : new Breaker(solver, root, constraint.toString()).make());
         if (!(draft instanceof Map<?, ?> map)
                 || (constraint != null
@@ -192,40 +249,5 @@ final class Attributes {
                             + " is no object of its declared properties. Use a generator of the whole value, or add a property with with(name, value).");
         }
         return draft;
-    }
-
-    private JsonNode around(Map<String, JsonNode> overrides, Solver solver) {
-        Place place = solver.root(factory, "", List.of(root));
-        if (!overrides.isEmpty()) {
-            try {
-                solver.pinned = overrides;
-                return solver.solve(place);
-            } catch (Unmet e) {
-                // The overrides are invalid together, as a test of validation may want them to be.
-                solver.pinned = Map.of();
-            }
-        }
-        return solver.solve(place);
-    }
-
-    /** The attributes that do not come from the draft, as far as they are valid by themselves. */
-    private Map<String, JsonNode> overrides(Gen g, Judge judge) {
-        Map<String, JsonNode> found = new LinkedHashMap<>();
-        for (String name : properties.keySet()) {
-            Object value;
-            try {
-                value = g.get(name);
-            } catch (DataFactoryException e) {
-                // It waits for this draft, or the factory dropped it. A failure of its own comes again in its turn.
-                continue;
-            }
-            JsonNode json = value == null ? MissingNode.getInstance() : JsonNodes.of(value);
-            if (value == null
-                    ? !shape.required.contains(name)
-                    : shape.schemasOf(name).stream().allMatch(node -> judge.accepts(node, json))) {
-                found.put(name, json);
-            }
-        }
-        return found;
     }
 }

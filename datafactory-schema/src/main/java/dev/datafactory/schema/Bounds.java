@@ -5,7 +5,6 @@ import dev.datafactory.internal.values.Hints;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
-import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
 /** The limits on a number, and the making of one within them. All arithmetic is exact. */
@@ -58,7 +57,7 @@ final class Bounds {
     }
 
     /** A number within the limits, and between {@code from} and {@code to} if they leave room for one. */
-    BigDecimal pick(RandomGenerator random, boolean whole, BigDecimal from, BigDecimal to, Object where) {
+    BigDecimal pick(Draw random, boolean whole, BigDecimal from, BigDecimal to, Object where) {
         BigDecimal unit = step == null
                 ? BigDecimal.ONE.movePointLeft(whole ? 0 : 2)
                 : whole ? commonMultiple(step, BigDecimal.ONE) : step;
@@ -94,7 +93,7 @@ final class Bounds {
     }
 
     private static BigDecimal pick(
-            RandomGenerator random,
+            Draw random,
             BigDecimal unit,
             @Nullable BigInteger low,
             @Nullable BigInteger high,
@@ -116,6 +115,7 @@ final class Bounds {
         int tries = 0;
         // Many validators divide in floating point, so a multiple on which that is exact is the safer one.
         do {
+            random.limitBits(0);
             value = unit.multiply(new BigDecimal(first.add(BigInteger.valueOf(random.nextLong(choices)))));
         } while (++tries < 20 && value.doubleValue() / unit.doubleValue() % 1 != 0);
         return value;

@@ -66,8 +66,7 @@ final class Breaker {
                         ? "Found no value for the schema at " + root + " that breaks \"" + constraint
                                 + "\" and nothing else. Another constraint may imply it; override the attribute instead."
                         : "The schema at " + root + " has no constraint \"" + constraint + "\". "
-                                + Names.suggest(constraint, known),
-                null);
+                                + Names.suggest(constraint, known));
     }
 
     private String constraint() {

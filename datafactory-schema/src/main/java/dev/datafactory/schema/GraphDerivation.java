@@ -91,8 +91,20 @@ final class GraphDerivation {
                 factory = parent.addTo(factory, Map.of(), false);
             }
         }
+        for (String name : attributes.nestedIds()) {
+            Parents.Parent parent =
+                    inputs.containsKey(name) ? null : parents.of(create.noun, "", name, Set.of(name), stem -> null);
+            if (parent != null) {
+                found.put(name, parent);
+                factory = parent.addTo(factory, Map.of(), false);
+            }
+        }
+        factory = attributes.referring(factory, found.keySet());
         GraphQlMutation store = api.mutation(create.arguments.document("mutation", variables, create.selection))
                 .input("")
+                .omit(found.keySet().stream()
+                        .filter(name -> !inputs.containsKey(name))
+                        .toArray(String[]::new))
                 .record(create.recordPath)
                 .alreadyGone("NOT_FOUND");
         if (!create.id.isEmpty()) {
@@ -104,7 +116,7 @@ final class GraphDerivation {
         Map<String, String> facts = new LinkedHashMap<>();
         facts.put("id", String.join(", ", create.id));
         facts.put("selects", String.join(" ", create.fields));
-        facts.put("left out", String.join(", ", attributes.omissions(found.keySet())));
+        facts.putAll(attributes.facts(found.keySet()));
         facts.put(
                 "scalars",
                 schemas.unknownScalars.isEmpty()

@@ -43,8 +43,7 @@ final class Judge {
             throw new SchemaSet.Invalid(
                     "Gave up on the schema at " + root + ": a value takes more work than the limit allows. "
                             + (last == null ? "" : "The last obstacle was at " + last.getMessage() + ". ")
-                            + "Simplify the schema, or override the attribute.",
-                    null);
+                            + "Simplify the schema, or override the attribute.");
         }
     }
 
@@ -79,9 +78,7 @@ final class Judge {
     }
 
     static DataFactoryException endless(Node node) {
-        return new SchemaSet.Invalid(
-                "The schema at " + node + " refers to itself without end, or through over " + Limits.SCHEMA_DEPTH
-                        + " schemas. Break the loop of $ref.",
-                null);
+        return new SchemaSet.Invalid("The schema at " + node + " refers to itself without end, or through over "
+                + Limits.SCHEMA_DEPTH + " schemas. Break the loop of $ref.");
     }
 }

@@ -30,6 +30,7 @@ final class Outline {
             "$dynamicRef",
             "$recursiveRef");
     private static final Pattern UNIQUE = Pattern.compile("(?i)(?<!not |non-|not be |to be )\\bunique\\b");
+    private static final int DEEPEST_ID = 4;
 
     final List<Node> roots;
     /** The schemas that always apply, each with the one that brought it in. */
@@ -123,6 +124,33 @@ final class Outline {
         Set<String> names = new LinkedHashSet<>();
         certain.keySet().forEach(node -> names.addAll(JsonNodes.texts(node.get("required"))));
         return names;
+    }
+
+    /** The ids that the objects within this value must have, such as the {@code productId} of an order's lines. */
+    Set<String> requiredIds() {
+        return requiredIds(DEEPEST_ID);
+    }
+
+    private Set<String> requiredIds(int depth) {
+        Set<String> ids = new LinkedHashSet<>();
+        Set<String> required = required();
+        List<Node> parts = new ArrayList<>();
+        for (Node node : certain.keySet()) {
+            parts.addAll(node.children("items"));
+            node.named("properties").forEach((name, schema) -> {
+                if (required.contains(name) && !new Outline(List.of(schema)).is("readOnly")) {
+                    if (Nouns.isId(name)) {
+                        ids.add(name);
+                    } else {
+                        parts.add(schema);
+                    }
+                }
+            });
+        }
+        if (depth > 1 && !parts.isEmpty()) {
+            ids.addAll(new Outline(parts).requiredIds(depth - 1));
+        }
+        return ids;
     }
 
     /** Every property that any branch declares or requires, with the schemas that declare it. */

@@ -2,7 +2,6 @@ package dev.datafactory.schema;
 
 import com.networknt.schema.SchemaException;
 import dev.datafactory.DataFactoryException;
-import dev.datafactory.internal.Names;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -110,7 +109,7 @@ final class Pairing {
     }
 
     private void pair(Resource resource) {
-        pairByLinks(resource);
+        new LinkedRoutes(operations).pair(resource);
         String shape = resource.collection + "/{}";
         Operation remove = Stream.of(
                         operations.find("DELETE", shape),
@@ -151,7 +150,10 @@ final class Pairing {
             // A link has said where the id is.
             field = field == null || resource.id.equals(field) ? resource.id : null;
         }
-        if (field == null) {
+        if (field != null && !resource.sentProperties.containsKey(field) && answersWithParent(resource, read)) {
+            resource.whyNotCleanable = "it answers with its parent, whose " + field + " must not reach " + member;
+            return;
+        } else if (field == null) {
             resource.whyNotCleanable =
                     "neither its answer nor its request has a field for {" + parameter + "} of " + member;
             return;
@@ -164,6 +166,16 @@ final class Pairing {
                 : route(remove, last(remove.placeholders()));
     }
 
+    /** Adding an item to a cart often answers with the cart. */
+    private boolean answersWithParent(Resource resource, @Nullable Operation read) {
+        Node type = resource.answered.named();
+        Operation parent = resource.scope().isEmpty() ? null : operations.find("GET", resource.scope());
+        return type != null
+                && parent != null
+                && readsType(parent, resource, type)
+                && (read == null || !readsType(read, resource, type));
+    }
+
     /** A route under the create's own path, whose other placeholders are the create's, in order. */
     private static Resource.Route route(Operation operation, String idParameter) {
         Map<String, String> inputs = new HashMap<>();
@@ -173,59 +185,6 @@ final class Pairing {
         }
         inputs.put(idParameter, Resource.Route.ID);
         return new Resource.Route(operation, inputs);
-    }
-
-    /** A link may also lead to the delete of a parent, or of anything else that the answer mentions. */
-    private void pairByLinks(Resource resource) {
-        for (Operations.Link link : operations.links(resource.create)) {
-            Operation target = link.target();
-            List<String> placeholders = target.placeholders();
-            String field =
-                    placeholders.isEmpty() || !target.shape().endsWith("}") ? null : link.field(last(placeholders));
-            String id = field == null ? null : inRecord(resource, field);
-            if (id == null || !isOwn(resource, id, target) || (!resource.id.isEmpty() && !resource.id.equals(id))) {
-                continue;
-            }
-            Map<String, String> inputs = new HashMap<>();
-            for (String placeholder : placeholders) {
-                String own =
-                        link.inputs().getOrDefault(placeholder, placeholder).replaceFirst("^\\$request\\.path\\.", "");
-                int outer = resource.create.placeholders().indexOf(own);
-                String other = link.field(placeholder);
-                inputs.put(
-                        placeholder,
-                        other != null ? inRecord(resource, other) : outer < 0 ? null : Resource.Route.OUTER + outer);
-            }
-            inputs.put(last(placeholders), Resource.Route.ID);
-            if (!inputs.containsValue(null) && List.of("GET", "DELETE").contains(target.method)) {
-                Resource.Route route = new Resource.Route(target, inputs);
-                resource.id = id;
-                resource.member = route;
-                resource.read = target.method.equals("GET") ? route : resource.read;
-                resource.delete = target.method.equals("DELETE") ? route : resource.delete;
-            }
-        }
-    }
-
-    private boolean isOwn(Resource resource, String field, Operation target) {
-        String collection = target.shape().replaceFirst("/\\{}$", "");
-        if (collection.equals(resource.collection)) {
-            return true;
-        }
-        boolean fromServer = !resource.sentProperties.containsKey(field) || field.equals("id");
-        boolean ofAnother = field.contains(".")
-                || (Names.words(field).size() > 1
-                        && Nouns.isId(field)
-                        && resource.answeredProperties.containsKey("id"));
-        return fromServer
-                && !ofAnother
-                && operations.find("POST", collection) == null
-                && !resource.create.shape().startsWith(target.shape());
-    }
-
-    static @Nullable String inRecord(Resource resource, String path) {
-        String prefix = resource.replyEnvelope.isEmpty() ? "" : resource.replyEnvelope + ".";
-        return path.startsWith(prefix) ? path.substring(prefix.length()) : null;
     }
 
     /**
@@ -286,7 +245,7 @@ final class Pairing {
         }
     }
 
-    private static String last(List<String> items) {
+    static String last(List<String> items) {
         return items.get(items.size() - 1);
     }
 }

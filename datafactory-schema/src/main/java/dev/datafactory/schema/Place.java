@@ -5,6 +5,8 @@ import dev.datafactory.internal.values.Hash;
 import dev.datafactory.internal.values.Hints;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +29,11 @@ record Place(
         List<Node> scope) {
     /** The name of a place whose values should spread widely. */
     static final String VARIED = "*";
+
+    /** Reading a name is slow, and the same few come again for every record. */
+    private static final Map<List<String>, Hints> HINTS = new ConcurrentHashMap<>();
+
+    private static final int MOST_HINTS = 10_000;
 
     /** The same place with other randomness. */
     Place retry(int attempt) {
@@ -61,7 +68,10 @@ record Place(
 
     /** The names of a record's own person agree; those in a nested object or a list belong to others. */
     Hints hints() {
-        Hints hints = Hints.of(owner, name);
+        if (HINTS.size() > MOST_HINTS) {
+            HINTS.clear();
+        }
+        Hints hints = HINTS.computeIfAbsent(List.of(owner, name), names -> Hints.of(owner, name));
         if (parent != null && FieldPath.index(path.get(depth() - 1)) >= 0) {
             return hints;
         }

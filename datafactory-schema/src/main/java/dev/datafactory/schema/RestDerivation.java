@@ -58,7 +58,7 @@ final class RestDerivation {
         for (Operations.Link link : operations.links(parent.create)) {
             for (String input : link.inputs().keySet()) {
                 String path = link.field(input);
-                String field = path == null ? null : Pairing.inRecord(parent, path);
+                String field = path == null ? null : LinkedRoutes.inRecord(parent, path);
                 if (field != null && !link.target().equals(parent.create)) {
                     linked.merge(
                             List.of(link.target(), input),

@@ -73,6 +73,13 @@ final class RestFactory {
                 relate(name, name, resource.sent.required());
             }
         });
+        if (attributes != null) {
+            attributes.nestedIds().stream()
+                    .filter(name ->
+                            !outer.contains(name) && !parents.containsKey(name) && relate(name, name, Set.of(name)))
+                    .forEach(outsideBody::add);
+            factory = attributes.referring(factory, parents.keySet());
+        }
         routes();
         List<Forward> handedOn = List.copyOf(forwards);
         factory = handedOn.isEmpty()
@@ -86,7 +93,7 @@ final class RestFactory {
             throw new DataFactoryException(String.join("; ", problems));
         }
         facts.put("supply", String.join(", ", mustSupply));
-        facts.put("left out", attributes == null ? "" : String.join(", ", attributes.omissions(parents.keySet())));
+        facts.putAll(attributes == null ? Map.of() : attributes.facts(parents.keySet()));
         return new Derivation<>(
                 factory,
                 store,

@@ -27,7 +27,6 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** The schemas of some {@link Documents}, as the validator resolves them. Thread-safe. */
 final class SchemaSet {
@@ -106,7 +105,7 @@ final class SchemaSet {
 
     /** Checks a schema, and all that it refers to, against its draft. Every reference is followed now, not in a test. */
     synchronized void check(Node root) {
-        Set<Node> reached = guarded(root.toString(), () -> {
+        Set<Node> reached = guarded(root, () -> {
             Set<Node> seen = new HashSet<>();
             Deque<Node> targets = new ArrayDeque<>(List.of(root));
             while (!targets.isEmpty()) {
@@ -124,7 +123,7 @@ final class SchemaSet {
     private void collectTargets(Node node, Deque<Node> targets) {
         List<String> patterns = new ArrayList<>(JsonNodes.names(node.get("patternProperties")));
         patterns.addAll(JsonNodes.texts(node.get("pattern")));
-        guarded(node.toString(), () -> {
+        guarded(node, () -> {
             patterns.forEach(this::regex);
             return node.has("$ref") && targets.add(node.target());
         });
@@ -139,13 +138,13 @@ final class SchemaSet {
                     || !ANNOTATIONS.contains(at.getName(-1))
                     || "properties".equals(at.getNameCount() > 1 ? at.getName(at.getNameCount() - 2) : "")) {
                 throw new Invalid(
-                        "The schema is not valid at " + where + at + ": " + error.getMessage() + ". Correct it.", null);
+                        "The schema is not valid at " + where + at + ": " + error.getMessage() + ". Correct it.");
             }
         }
     }
 
     /** Runs work that calls the validator, and turns its failures into ours. */
-    static <T> T guarded(String where, Supplier<T> work) {
+    static <T> T guarded(Object where, Supplier<T> work) {
         try {
             return work.get();
         } catch (Invalid e) {
@@ -155,10 +154,8 @@ final class SchemaSet {
             while (!(reason instanceof DataFactoryException) && reason.getCause() != null) {
                 reason = reason.getCause();
             }
-            throw new Invalid(
-                    "The schema at " + where + " cannot be used: " + reason.getMessage()
-                            + (reason instanceof DataFactoryException ? "" : ". Correct it."),
-                    null);
+            throw new Invalid("The schema at " + where + " cannot be used: " + reason.getMessage()
+                    + (reason instanceof DataFactoryException ? "" : ". Correct it."));
         }
     }
 
@@ -166,8 +163,8 @@ final class SchemaSet {
     static final class Invalid extends DataFactoryException {
         private static final long serialVersionUID = 1L;
 
-        Invalid(String message, @Nullable Throwable cause) {
-            super(message, cause);
+        Invalid(String message) {
+            super(message);
         }
     }
 }

@@ -68,7 +68,7 @@ record Style(Purpose purpose, boolean requiredOnly, Map<String, Generator> forma
         } else if (property.says("default")) {
             return "the server has a default";
         }
-        return Nouns.isId(name)
+        return (Nouns.isId(name) || !property.requiredIds().isEmpty())
                 ? "an invented id could be someone else's"
                 : Nouns.isServerTime(name) || Hints.of("", name).disables() ? "the server's to set" : null;
     }

@@ -58,7 +58,12 @@ final class TextValues {
         Optional<String> named = hints.isKnown() && attempt == 0 && max > 0 && min < 1000
                 ? firstMatching(spellings(realistic()))
                 : Optional.empty();
-        return named.orElseGet(() -> matching(attempt));
+        if (named.isPresent()) {
+            return named.get();
+        }
+        // The choices that went into a discarded text say nothing of whose record this is.
+        random.limitBits(0);
+        return matching(attempt);
     }
 
     private String realistic() {

@@ -11,8 +11,7 @@ final class Unmet extends RuntimeException {
     }
 
     DataFactoryException asFailure() {
-        return new SchemaSet.Invalid(
-                "Found no value for the schema at " + getMessage() + ". Correct the schema, or override the attribute.",
-                null);
+        return new SchemaSet.Invalid("Found no value for the schema at " + getMessage()
+                + ". Correct the schema, or override the attribute.");
     }
 }

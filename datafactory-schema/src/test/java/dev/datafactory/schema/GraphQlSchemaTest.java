@@ -179,6 +179,23 @@ class GraphQlSchemaTest extends ApiFixture {
     }
 
     @Test
+    void anIdWithinAnInputIsAParent() {
+        Derived<GraphQlMutation> derived = GraphQlSchema.read(file("""
+                type Product { id: ID! }
+                type Order { id: ID! }
+                input Line { productId: ID! }
+                type Mutation { createProduct: Product createOrder(lines: [Line!]!): Order }
+                """)).against(graph);
+        server.answer = request ->
+                Map.of("data", Map.of("createProduct", Map.of("id", "p1"), "createOrder", Map.of("id", "o1")));
+
+        have(derived.permanent("product", "order"), "order");
+
+        assertThat(server.requests.get(1).json())
+                .containsEntry("variables", Map.of("lines", List.of(Map.of("productId", "p1"))));
+    }
+
+    @Test
     void aDeleteOfManyIsNeverPaired() {
         Derived<GraphQlMutation> derived = GraphQlSchema.read(file("""
                 type Note { id: ID! postId: ID! title: String! }

@@ -218,6 +218,9 @@ class OpenApiRoutesTest extends ApiFixture {
                 /files/{checksum}: {delete: {}}
                 /pages: {post: {BODY(@Thing), 201(@Thing)}}
                 /pages/{id}: {delete: {BODY({required: [reason]})}}
+                /carts/{id}: {get: {200(@Thing)}}
+                /carts/{id}/items: {post: {BODY({}), 201(@Thing)}}
+                /carts/{id}/items/{itemId}: {delete: {}}
                 /orders:
                   post:
                     BODY(@Thing)
@@ -227,7 +230,7 @@ class OpenApiRoutesTest extends ApiFixture {
                   schemas: {Thing: {properties: {id: {}, text: {}}}}
                 """);
 
-        assertThat(derived.notCleanable()).containsExactly("todo", "file", "page", "order");
+        assertThat(derived.notCleanable()).containsExactly("todo", "file", "page", "item", "order");
         assertThat(derived.report()).contains("DELETE /todos does not name one record", "field for {checksum}");
     }
 

@@ -104,6 +104,54 @@ class OpenApiSchemasTest extends ApiFixture {
     }
 
     @Test
+    void anIdWithinTheBodyIsAParentAndNoOtherIsInventedWithoutNeed() {
+        Derived<RestResource> derived = derive("""
+                /products: {post: {201({})}}
+                /products/{id}: {delete: {}}
+                /orders: {post: {BODY(@Order)}}
+                /orders/{id}: {delete: {}}
+                components:
+                  schemas:
+                    Order:
+                      required: [lines, couponIds, requestId]
+                      properties:
+                        lines: {type: array, items: {required: [productId], properties: {productId: {type: integer}}}}
+                        couponIds: {type: array, items: {type: integer}}
+                        requestId: {type: string}
+                        shipping: {required: [carrierId], properties: {carrierId: {type: integer}}}
+                """);
+
+        have(derived, "order");
+
+        assertThat(server.changes())
+                .containsExactly("POST /products", "POST /orders", "DELETE /orders/2", "DELETE /products/1");
+        assertThat(server.requests.get(1).json())
+                .containsOnlyKeys("lines", "couponIds", "requestId")
+                .containsEntry("lines", List.of(Map.of("productId", 1)))
+                .containsEntry("couponIds", List.of());
+        assertThat(derived.report()).contains("requestId (no factory fits)");
+    }
+
+    @Test
+    void aDerivedFactoryBreaksAConstraintOfItsOwnAttributesOnly() {
+        try (TestData I = open(derive("""
+                /users: {post: {201({})}}
+                /posts: {post: {BODY({required: [userId, title], properties: {userId: {}, title: {type: string}}})}}
+                """))) {
+            assertThat(I.blueprint("post")
+                            .option("$break", "title.required")
+                            .build()
+                            .toMap())
+                    .containsOnlyKeys("userId");
+            assertThatThrownBy(() -> assertThat(I.blueprint("post")
+                                    .option("$break", "userId.required")
+                                    .build())
+                            .isNull())
+                    .hasMessageContaining("is a relation");
+        }
+    }
+
+    @Test
     void openApi2HasBodiesFormsAndFiles() {
         OpenApi api = OpenApi.read(file("""
                 swagger: 2.0
