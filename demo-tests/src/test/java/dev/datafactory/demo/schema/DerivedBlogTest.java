@@ -35,15 +35,15 @@ class DerivedBlogTest {
     void theFirstExample() {
         String url = BLOG.url();
 
-ApiDataFactory factories = ApiDataFactory.builder()
-        .registerAll(OpenApi.read(URI.create(url + "/openapi.json")).against(rest))
-        .journal(journal)
-        .build();
+        ApiDataFactory factories = ApiDataFactory.builder()
+                .registerAll(OpenApi.read(URI.create(url + "/openapi.json")).against(rest))
+                .journal(journal)
+                .build();
 
-try (TestData I = factories.open("shows a comment")) {
-    DataRecord comment = I.have("comment"); // with its post and author
-    assertThat(rest.get("/comments/{id}", comment.id()).text("body")).isEqualTo(comment.text("body"));
-}
+        try (TestData I = factories.open("shows a comment")) {
+            DataRecord comment = I.have("comment"); // with its post and author
+            assertThat(rest.get("/comments/{id}", comment.id()).text("body")).isEqualTo(comment.text("body"));
+        }
     }
 
     @Test
@@ -62,7 +62,8 @@ try (TestData I = factories.open("shows a comment")) {
 
     private void createsAndCleans(Iterable<Definition> derived) {
         var before = BLOG.snapshot();
-        ApiDataFactory factories = ApiDataFactory.builder().registerAll(derived).journal(journal).build();
+        ApiDataFactory factories =
+                ApiDataFactory.builder().registerAll(derived).journal(journal).build();
 
         try (TestData I = factories.open("derived")) {
             DataRecord comment = I.have("comment");
@@ -70,7 +71,8 @@ try (TestData I = factories.open("shows a comment")) {
             I.haveMultiple("comment", 5);
 
             assertThat(rest.get("/comments/{id}", comment.id()).text("postId")).isEqualTo(post.text("id"));
-            assertThat(rest.get("/posts/{id}", post.id()).text("userId")).isEqualTo(post.related("user").text("id"));
+            assertThat(rest.get("/posts/{id}", post.id()).text("userId"))
+                    .isEqualTo(post.related("user").text("id"));
         }
 
         assertThat(factories.check()).hasSize(4).allMatch(line -> line.endsWith("created, read and deleted"));
