@@ -39,10 +39,6 @@ final class Evaluation implements Draw.Origin {
     private final @Nullable Provenance provenance;
 
     private @Nullable Map<Link, DataRecord> picked;
-    /** The latest one made. The next generator gets it too if it is free, since allocation is most of a record's cost. */
-    private @Nullable Gen gen;
-
-    private boolean genInUse;
 
     Evaluation(Recipe recipe, Seeds seeds, long number, Neighbours neighbours, @Nullable Provenance provenance) {
         this.recipe = recipe;
@@ -59,10 +55,7 @@ final class Evaluation implements Draw.Origin {
     /** All that is sent, after the after-build hooks. */
     Map<String, @Nullable Object> attributes() {
         int[] sent = recipe.sentSlots;
-        boolean complete = true;
-        for (int slot : sent) {
-            complete &= value(slot) != Marker.ABSENT;
-        }
+        boolean complete = generateAll(sent);
         if (complete && sent.length == values.length && recipe.factory.afterBuild.isEmpty()) {
             return new Row(recipe.sentNames, recipe.sentIndex, values);
         }
@@ -77,6 +70,47 @@ final class Evaluation implements Draw.Origin {
         }
         recipe.factory.afterBuild.forEach(hook -> hook.accept(map));
         return Trees.copyOfMap(map);
+    }
+
+    /**
+     * Generates the slots in order, and tells whether none was left out. It does for a plain generator what {@link
+     * #value} does, with one {@link Gen} for all, because this loop is a third of the cost of a simple record.
+     */
+    private boolean generateAll(int[] indexes) {
+        boolean complete = true;
+        Slot[] slots = recipe.slots;
+        Gen g = null;
+        for (int index : indexes) {
+            Slot slot = slots[index];
+            if (provenance != null
+                    || progress[index] != NEW
+                    || !(slot.template() instanceof Generator generator)
+                    || !slot.patches().isEmpty()) {
+                complete &= value(index) != Marker.ABSENT;
+                continue;
+            }
+            if (g == null) {
+                g = new Gen(this, new Draw(this, slot.hash()));
+            } else {
+                g.draw.restart(slot.hash());
+            }
+            Draw draw = g.draw;
+            depth = 1;
+            progress[index] = 1;
+            try {
+                Object made = generator.generate(g);
+                made = Trees.isLeaf(made) ? made : expand(made, slot.hash(), slot);
+                complete &= made != Marker.ABSENT;
+                values[index] = made;
+            } catch (RuntimeException e) {
+                throw failure(slot, e);
+            } finally {
+                draw.finish();
+            }
+            progress[index] = DONE;
+            depth = 0;
+        }
+        return complete;
     }
 
     /** Runs a function of the user's that is no attribute, with randomness of its own. */
@@ -197,28 +231,20 @@ final class Evaluation implements Draw.Origin {
     }
 
     private @Nullable Object call(Generator generator, long hash, Slot slot) {
-        Gen g = gen;
-        if (g == null || genInUse) {
-            g = new Gen(this, new Draw(this, hash));
-            gen = g;
-        } else {
-            g.draw.restart(hash);
-        }
-        genInUse = true;
-        Object made;
+        Draw draw = new Draw(this, hash);
         try {
-            made = generator.generate(g);
+            Object made = generator.generate(new Gen(this, draw));
+            if (provenance != null) {
+                provenance.count(slot.name(), draw.bits());
+            }
+            return Trees.isLeaf(made) ? made : expand(made, hash, slot);
         } finally {
-            g.draw.finish();
+            draw.finish();
         }
-        if (provenance != null) {
-            provenance.count(slot.name(), g.draw.bits());
-        }
-        if (Trees.isLeaf(made)) {
-            genInUse = genInUse && gen != g;
-            return made;
-        }
-        // The result may hold generators that still use this one's Gen, which therefore stays in use.
+    }
+
+    /** A generator's result may hold further generators. */
+    private @Nullable Object expand(@Nullable Object made, long hash, Slot slot) {
         return resolve(Request.template(made), Hash.mix(hash), slot);
     }
 

@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A read-only map whose keys are shared with other rows, so that a generated record costs one array. */
 public final class Row extends AbstractMap<String, @Nullable Object> {
+    private static final int SCANNED = 12;
+
     private final String[] names;
     private final Map<String, Integer> positions;
     private final @Nullable Object[] values;
@@ -23,7 +25,13 @@ public final class Row extends AbstractMap<String, @Nullable Object> {
     }
 
     @Override
+    @SuppressWarnings("ReferenceEquality") // Names are mostly literals, which a short scan finds sooner than a hash.
     public @Nullable Object get(Object name) {
+        for (int i = 0; i < Math.min(names.length, SCANNED); i++) {
+            if (names[i] == name) {
+                return values[i];
+            }
+        }
         Integer position = positions.get(name);
         return position == null ? null : values[position];
     }

@@ -3,14 +3,36 @@ package dev.datafactory.internal.values;
 import java.util.Arrays;
 
 /**
- * A text being put together from short pieces. Unlike a StringBuilder it copies a whole block whatever a piece's length,
- * which spares the processor a wrong guess for each piece: those were a third of the cost of a record.
+ * A text being put together from short pieces, in memory that its thread uses again: fresh memory is the main cost of
+ * a record. A line is valid until its thread starts the next of the same kind.
  */
 final class Line {
+    /** Pieces are copied in blocks of this size, which is faster than copying each one's own length. */
     static final int BLOCK = 16;
 
-    private char[] chars = new char[3 * BLOCK];
+    // Plain arrays, so that a pooled thread does not keep this library's classes loaded.
+    private static final ThreadLocal<char[]> PHRASES = ThreadLocal.withInitial(Line::memory);
+    private static final ThreadLocal<char[]> IDENTIFIERS = ThreadLocal.withInitial(Line::memory);
+
+    private char[] chars;
     private int length;
+
+    private Line(char[] chars) {
+        this.chars = chars;
+    }
+
+    private static char[] memory() {
+        return new char[8 * BLOCK];
+    }
+
+    static Line forPhrase() {
+        return new Line(PHRASES.get());
+    }
+
+    /** Phrases may be made while this one is in use. */
+    static Line forIdentifier() {
+        return new Line(IDENTIFIERS.get());
+    }
 
     int length() {
         return length;
@@ -60,6 +82,11 @@ final class Line {
 
     char charAt(int index) {
         return chars[index];
+    }
+
+    String stripped() {
+        boolean tidy = length > 0 && chars[0] > ' ' && chars[length - 1] > ' ';
+        return tidy ? toString() : toString().strip();
     }
 
     /** The text from an index on. */

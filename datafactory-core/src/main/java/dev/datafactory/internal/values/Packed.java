@@ -2,14 +2,15 @@ package dev.datafactory.internal.values;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Texts, also laid end to end so that they are quick to copy into a {@link Line}. Thread-safe. */
+/** Texts laid end to end. Thousands of separate strings do not stay in the processor's cache. Thread-safe. */
 final class Packed {
     /** Spelling a whole list pays off only in bulk, and would delay a test's first record. */
     private static final int USES_BEFORE_SPELLING = 500;
 
-    private final String[] texts;
+    private final String joined;
     private final char[] all;
     private final int[] starts;
     /** Whether no text starts or ends with a space. */
@@ -22,23 +23,22 @@ final class Packed {
     private int uses;
 
     Packed(List<String> list) {
-        texts = list.toArray(new String[0]);
-        String joined = String.join("\n", texts).concat("\n");
+        joined = String.join("\n", list).concat("\n");
         trimmed = !joined.startsWith(" ") && !joined.contains("\n ") && !joined.contains(" \n");
         hasNumberSign = joined.indexOf('#') >= 0;
         all = Arrays.copyOf(joined.toCharArray(), joined.length() + Line.BLOCK);
-        starts = new int[texts.length + 1];
-        for (int i = 0; i < texts.length; i++) {
-            starts[i + 1] = starts[i] + texts[i].length() + 1;
+        starts = new int[list.size() + 1];
+        for (int i = 0; i < list.size(); i++) {
+            starts[i + 1] = starts[i] + list.get(i).length() + 1;
         }
     }
 
     int size() {
-        return texts.length;
+        return starts.length - 1;
     }
 
     String get(int index) {
-        return texts[index];
+        return joined.substring(starts[index], starts[index + 1] - 1);
     }
 
     void appendTo(Line line, int index) {
@@ -52,8 +52,10 @@ final class Packed {
             known.appendTo(line, index);
             return;
         } else if (++uses >= USES_BEFORE_SPELLING) {
-            ascii = new Packed(Arrays.stream(texts).map(Ascii::letters).toList());
+            ascii = new Packed(IntStream.range(0, size())
+                    .mapToObj(i -> Ascii.letters(get(i)))
+                    .toList());
         }
-        line.append(Ascii.letters(texts[index]));
+        line.append(Ascii.letters(get(index)));
     }
 }

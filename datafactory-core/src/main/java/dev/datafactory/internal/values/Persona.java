@@ -64,31 +64,29 @@ public final class Persona {
 
     /** Such as {@code ada.byron}, with English names in place of those in another script. */
     Line localPart() {
-        Line text = new Line();
-        appendFirstName(text);
-        text.append('.');
-        appendLastName(text);
-        return text;
+        return spell(false);
     }
 
     /** Such as {@code abyron}. */
     Line login() {
-        Line text = new Line();
-        appendFirstName(text);
-        text.cut(1);
-        appendLastName(text);
+        return spell(true);
+    }
+
+    private Line spell(boolean initial) {
+        Line text = Line.forIdentifier();
+        NameLists names = Vocabulary.of(owner).names();
+        int sex = sex();
+        if (!names.first(sex).appendAscii(text, owner, seed + FIRST)) {
+            Vocabulary.ENGLISH.names().first(sex).appendAscii(text, owner, seed + FIRST);
+        }
+        if (initial) {
+            text.cut(1);
+        } else {
+            text.append('.');
+        }
+        if (!names.last(sex).appendAscii(text, owner, seed + LAST)) {
+            Vocabulary.ENGLISH.names().last(sex).appendAscii(text, owner, seed + LAST);
+        }
         return text;
-    }
-
-    private void appendFirstName(Line text) {
-        if (!Vocabulary.of(owner).names().first(sex()).appendAscii(text, owner, seed + FIRST)) {
-            Vocabulary.ENGLISH.names().first(sex()).appendAscii(text, owner, seed + FIRST);
-        }
-    }
-
-    private void appendLastName(Line text) {
-        if (!Vocabulary.of(owner).names().last(sex()).appendAscii(text, owner, seed + LAST)) {
-            Vocabulary.ENGLISH.names().last(sex()).appendAscii(text, owner, seed + LAST);
-        }
     }
 }

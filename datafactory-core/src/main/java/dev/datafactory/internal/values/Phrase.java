@@ -24,12 +24,15 @@ final class Phrase {
     /** Whether the texts are ready as they are. */
     private final boolean plain;
 
-    /** The parts are texts, phrases, and expressions that only Datafaker can evaluate. */
+    /** The parts are characters, texts, phrases, and expressions that only Datafaker can evaluate. */
     private static final class Entry {
         final Object[] parts;
+        /** Set if the entry only refers to a plain list, as those of a mixture of lists do. */
+        final @Nullable Packed only;
 
         Entry(Object... parts) {
             this.parts = parts;
+            this.only = parts.length == 1 && parts[0] instanceof Phrase phrase && phrase.plain ? phrase.texts : null;
         }
     }
 
@@ -54,9 +57,9 @@ final class Phrase {
     }
 
     private String compose(Draw draw) {
-        Line text = new Line();
+        Line text = Line.forPhrase();
         append(text, draw);
-        return text.toString().strip();
+        return text.stripped();
     }
 
     /**
@@ -74,25 +77,36 @@ final class Phrase {
         return text.length() > start;
     }
 
-    private void append(Line text, Draw draw) {
-        if (plain) {
-            texts.appendTo(text, draw.nextInt(texts.size()));
-        } else {
-            appendParts(text, draw);
-        }
-    }
-
-    private void appendParts(Line text, Draw draw) {
-        int index = draw.nextInt(texts.size());
+    private Entry choose(Draw draw) {
+        int index = draw.nextInt(entries.length);
         Entry entry = entries[index];
         if (entry == null) {
             entry = parse(texts.get(index));
             entries[index] = entry;
         }
+        return entry;
+    }
+
+    private void append(Line text, Draw draw) {
+        Packed list = texts;
+        if (!plain) {
+            Entry entry = choose(draw);
+            list = entry.only;
+            if (list == null || masked) {
+                appendParts(entry, text, draw);
+                return;
+            }
+        }
+        list.appendTo(text, draw.nextInt(list.size()));
+    }
+
+    private void appendParts(Entry entry, Line text, Draw draw) {
         int start = text.length();
         for (Object part : entry.parts) {
             if (part instanceof Phrase phrase) {
                 phrase.append(text, draw);
+            } else if (part instanceof Character single) {
+                text.append(single);
             } else {
                 text.append(part instanceof Expression expression ? evaluate(expression, draw) : (String) part);
             }
@@ -125,7 +139,7 @@ final class Phrase {
             int close = open < 0 ? -1 : text.indexOf('}', open);
             if (close < 0 || open > at) {
                 int end = close < 0 ? text.length() : open;
-                parts.add(text.substring(at, end));
+                parts.add(end - at == 1 ? (Object) text.charAt(at) : text.substring(at, end));
                 at = end;
                 continue;
             }

@@ -34,7 +34,7 @@ public final class UniqueText {
 
     /** The prefix stays whole, since the user chose it; the token shrinks instead. */
     public static String name(Draw draw, String prefix, int max) {
-        Line text = new Line();
+        Line text = Line.forIdentifier();
         text.append(Ascii.slug(prefix));
         if (text.length() > 0) {
             text.append('-');
@@ -52,7 +52,7 @@ public final class UniqueText {
         if (max < 1) {
             throw new DataFactoryException("A unique text cannot fit in " + max + " characters. Raise the limit.");
         }
-        Line text = new Line();
+        Line text = Line.forIdentifier();
         text.append(stem);
         finish(text, gap, draw, draw.nextSeries(), min, max);
         return text.toString();
