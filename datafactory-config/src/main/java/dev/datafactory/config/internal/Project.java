@@ -1,0 +1,159 @@
+package dev.datafactory.config.internal;
+
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import dev.datafactory.ApiDataFactory;
+import dev.datafactory.Definition;
+import dev.datafactory.Factory;
+import dev.datafactory.Scenario;
+import dev.datafactory.internal.Json;
+import dev.datafactory.internal.Secrets;
+import dev.datafactory.jdbc.Database;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A configuration that has been read, with what the command line needs beside the builder. Not thread-safe. */
+public final class Project {
+    private static final int MAX_MEBIBYTES = 4;
+
+    private final Reading reading;
+    private final Node root;
+    private final Stores stores;
+    private final Map<String, Factory> factories;
+    private final Set<String> external = new HashSet<>();
+    private final Map<String, List<Path>> fixtures = new LinkedHashMap<>();
+
+    private Project(Reading reading, Node root, ApiDataFactory.Builder builder) {
+        this.reading = reading;
+        this.root = root;
+        this.stores = new Stores(reading, root);
+        root.get("external").items().forEach(name -> external.add(name.written()));
+        Settings.apply(reading, root, builder);
+        Collection<Definition> definitions = new Definitions(reading, root, stores, external).read();
+        builder.registerAll(definitions);
+        this.factories = byName(definitions);
+        root.get("fixtures").entries().forEach((name, files) -> {
+            fixtures.put(
+                    name,
+                    files.items().stream()
+                            .flatMap(file -> reading.path(file).stream())
+                            .toList());
+            if (files.items().isEmpty() || name.isBlank()) {
+                reading.problem(files, "a fixture needs a name, and the path of a file or directory.");
+            }
+        });
+    }
+
+    /** Reads a file into the builder. Without fixtures, a mistake in one does not stand in the way of other work. */
+    @CanIgnoreReturnValue
+    public static Project load(
+            Path file,
+            @Nullable String profile,
+            Sources sources,
+            ApiDataFactory.Builder builder,
+            boolean withFixtures) {
+        Reading reading = new Reading(Reading.directoryOf(file), sources);
+        Node document = reading.document(file, MAX_MEBIBYTES);
+        Shape.check(document, Shape.CONFIGURATION, reading.problems);
+        Project project = new Project(reading, Profiles.apply(reading, document, profile), builder);
+        if (withFixtures) {
+            project.fixtures.forEach((name, paths) -> builder.scenario(project.read(name, paths)));
+        }
+        reading.problems.throwIfAny();
+        return project;
+    }
+
+    /** Reads fixtures for factories from anywhere. The directory is the project's. */
+    public static Scenario fixture(
+            String name, List<Path> paths, ApiDataFactory factories, Path directory, Sources sources) {
+        Reading reading = new Reading(directory, sources);
+        Scenario scenario = new FixtureReader(reading, byName(factories.definitions()), Set.of()).read(name, paths);
+        reading.problems.throwIfAny();
+        return scenario;
+    }
+
+    /** Reads fixtures for this project's factories. */
+    public Scenario fixture(String name, List<Path> paths) {
+        Scenario scenario = read(name, paths);
+        reading.problems.throwIfAny();
+        return scenario;
+    }
+
+    private Scenario read(String name, List<Path> paths) {
+        return new FixtureReader(reading, factories, external).read(name, paths);
+    }
+
+    private static Map<String, Factory> byName(Collection<Definition> definitions) {
+        Map<String, Factory> factories = new LinkedHashMap<>();
+        definitions.forEach(definition -> factories.put(definition.factory().name(), definition.factory()));
+        return factories;
+    }
+
+    /** A file's or directory's name without its extension. */
+    public static String stem(Path path) {
+        return String.valueOf(path.toAbsolutePath().normalize().getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
+    }
+
+    /** The paths of the fixtures that the file names. */
+    public Map<String, List<Path>> fixtures() {
+        return Collections.unmodifiableMap(fixtures);
+    }
+
+    /** The journal's directory, if the file sets one. */
+    public Optional<Path> journal() {
+        return reading.path(root.get("journal"));
+    }
+
+    /** The values of variables whose names say that they are secrets. */
+    public Secrets secrets() {
+        return reading.variables.secrets();
+    }
+
+    /** Reads overrides from the command line, as unquoted values in YAML are read. */
+    public Map<String, @Nullable Object> overrides(Map<String, String> texts) {
+        Templates templates = new Templates(reading, Path.of(""), false);
+        Map<String, @Nullable Object> overrides = new LinkedHashMap<>();
+        texts.forEach((key, text) -> {
+            Place place = Place.of("--with", 0).child(key, 0);
+            overrides.put(key, text.isEmpty() ? "" : templates.value(Node.plain(place, text)));
+        });
+        reading.problems.throwIfAny();
+        return overrides;
+    }
+
+    /** The table that the file gives a factory, or else the factory's name. */
+    public String table(String factory) {
+        return reading.text(root.get("factories").get(factory).get("table")).orElse(factory);
+    }
+
+    /** The JSON Schema from which a factory is derived, if it is. */
+    public Optional<Path> schema(String factory) {
+        return reading.path(root.get("factories").get(factory).get("schema"));
+    }
+
+    /** Any YAML or JSON file, as JSON. */
+    public String json(Path file) {
+        Object tree = reading.parse(file, MAX_MEBIBYTES).toTree(Node::value);
+        reading.problems.throwIfAny();
+        return Json.write(tree);
+    }
+
+    /** For people: what was inferred from each API's description, and what was skipped. */
+    public List<String> reports() {
+        return List.copyOf(reading.reports);
+    }
+
+    /** The file's database, once the production guard and the file's allow-list have passed it. */
+    public Database database() {
+        Optional<Tables> tables = stores.tables(root);
+        reading.problems.throwIfAny();
+        return tables.orElseThrow().database();
+    }
+}

@@ -1,0 +1,24 @@
+package dev.datafactory.config.internal;
+
+import dev.datafactory.Gen;
+import dev.datafactory.Generator;
+import dev.datafactory.Ref;
+import dev.datafactory.internal.FieldPath;
+import org.jspecify.annotations.Nullable;
+
+/** {@code @name} or {@code @name.field} in a fixture. */
+record Reference(String name, @Nullable String path, Place place) implements Generator {
+    Ref ref() {
+        return path == null ? Ref.to(name) : Ref.to(name, path);
+    }
+
+    /** The core orders records by the references that it can see, so one inside an expression travels as an option. */
+    String option() {
+        return "@" + FieldPath.escape(name) + (path == null ? "" : "." + path);
+    }
+
+    @Override
+    public @Nullable Object generate(Gen g) {
+        return g.get(option());
+    }
+}
