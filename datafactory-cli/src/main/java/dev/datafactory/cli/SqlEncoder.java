@@ -1,0 +1,43 @@
+package dev.datafactory.cli;
+
+import dev.datafactory.internal.FieldPath;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** One INSERT for each record, in one transaction. A field that a record lacks is left to its column's default. */
+final class SqlEncoder implements LineEncoder {
+    private final Dialect dialect;
+    private final String insert;
+
+    /** A dot in the table's name separates its schema. */
+    SqlEncoder(Dialect dialect, String table) {
+        this.dialect = dialect;
+        this.insert = FieldPath.split(table).stream()
+                .map(dialect::name)
+                .collect(Collectors.joining(".", "INSERT INTO ", " "));
+    }
+
+    @Override
+    public String header() {
+        return dialect.opening;
+    }
+
+    @Override
+    public String footer() {
+        return "COMMIT;\n";
+    }
+
+    @Override
+    public void append(Map<String, @Nullable Object> record, StringBuilder line) {
+        line.append(insert);
+        if (record.isEmpty() && dialect != Dialect.MYSQL) {
+            line.append("DEFAULT VALUES;");
+            return;
+        }
+        line.append(record.keySet().stream().map(dialect::name).collect(Collectors.joining(", ", "(", ")")))
+                .append(record.values().stream()
+                        .map(dialect::literal)
+                        .collect(Collectors.joining(", ", " VALUES (", ");")));
+    }
+}
