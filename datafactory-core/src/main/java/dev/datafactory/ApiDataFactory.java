@@ -141,7 +141,7 @@ public final class ApiDataFactory {
         }
 
         public Builder register(Factory factory, Store store) {
-            return registerAll(List.of(Definition.of(factory, Objects.requireNonNull(store, "store"))));
+            return registerAll(List.of(Definition.of(factory, Arguments.require(store, "The store"))));
         }
 
         /** Registers factories that were derived from a schema or a database. */
@@ -192,7 +192,7 @@ public final class ApiDataFactory {
 
         /** The directory of the journals; {@code .datafactory} by default. {@code -Ddatafactory.journal}. */
         public Builder journal(Path directory) {
-            journal = directory;
+            journal = Arguments.require(directory, "The journal's directory");
             return this;
         }
 
@@ -204,13 +204,13 @@ public final class ApiDataFactory {
 
         /** The language of values, unless a factory or scope sets one. English by default, whatever the JVM's is. */
         public Builder locale(Locale language) {
-            locale = language;
+            locale = Arguments.require(language, "The locale");
             return this;
         }
 
         /** The "now" of generated dates; 2026-01-01T00:00:00Z by default. {@code -Ddatafactory.referenceTime}. */
         public Builder referenceTime(Instant time) {
-            referenceTime = time;
+            referenceTime = Arguments.require(time, "The reference time");
             return this;
         }
 
@@ -280,7 +280,7 @@ public final class ApiDataFactory {
             if (hosts.length == 0) {
                 problems.add("allowHosts needs at least one host.");
             }
-            allowedHosts = List.of(hosts);
+            allowedHosts = Arguments.names(hosts, "An allowed host");
             return this;
         }
 

@@ -38,7 +38,7 @@ public final class Blueprint {
 
     /** Applies traits; a later one wins over an earlier one, and overrides win over all. */
     public Blueprint trait(String... names) {
-        Request next = request.traits(List.of(names));
+        Request next = request.traits(Arguments.names(names, "A trait's name"));
         scope.registry().factory(next.factory(), next.traits());
         return new Blueprint(scope, next);
     }

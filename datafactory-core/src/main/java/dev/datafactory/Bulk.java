@@ -2,7 +2,6 @@ package dev.datafactory;
 
 import com.google.errorprone.annotations.CheckReturnValue;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.LongStream;
@@ -44,7 +43,7 @@ public final class Bulk {
 
     /** See {@link Blueprint#trait}. */
     public Bulk trait(String... names) {
-        return new Bulk(engine, request.traits(List.of(names)), sizes, sets, chosen);
+        return new Bulk(engine, request.traits(Arguments.names(names, "A trait's name")), sizes, sets, chosen);
     }
 
     /** See {@link Blueprint#with(String, Object)}. A parent's own attributes are overridden on its set instead. */

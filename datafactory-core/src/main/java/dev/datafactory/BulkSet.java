@@ -71,10 +71,7 @@ final class BulkSet {
         Map<String, @Nullable Object> fields = new Evaluation(recipe, seeds, number, place, null).attributes();
         Object id = fields.get("id");
         return new DataRecord(
-                recipe.name(),
-                id != null ? id : number,
-                fields,
-                new DataRecord.Lineage(recipe, number, place, null, null));
+                recipe.name(), id != null ? id : number, fields, new DataRecord.Lineage(recipe, number, place, null));
     }
 
     /** One field of a record, without generating the others unless a hook might change it. */

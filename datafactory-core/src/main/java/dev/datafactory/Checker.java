@@ -103,7 +103,10 @@ final class Checker {
             throw new DataFactoryException(
                     "Its delete answered \"not found\". Correct the delete route or its credentials.");
         }
-        if (entry.store.canRead() && read(entry).equals(Optional.of(Evidence.Verdict.OURS))) {
+        if (entry.store.canRead()
+                && read(entry)
+                        .filter(verdict -> verdict == Evidence.Verdict.OURS || verdict == Evidence.Verdict.UNCHANGED)
+                        .isPresent()) {
             throw new DataFactoryException("Its delete succeeded, but " + entry.factory() + " "
                     + entry.snapshot().id() + " can still be read. Correct the delete route, and remove that record.");
         }

@@ -38,7 +38,7 @@ final class Cleanup {
                 new Passes(engine, deadline, engine.journal()::update).run(entries, wave -> runActions(actions, wave));
                 warnOfSuspects(entries);
             }
-            entries.forEach(Entry::vacate);
+            entries.forEach(engine.locations::vacate);
             List<TrackedRecord> kept = entries.stream()
                     .filter(entry -> entry.state() == State.KEPT)
                     .map(Entry::snapshot)
@@ -91,6 +91,7 @@ final class Cleanup {
                         + " test removed these records itself, the delete route or its credentials may be wrong.");
             }
         });
+        Failures.unprovenReads(engine, entries).forEach(this::warn);
         if (!replaced.isEmpty()) {
             warn("Some ids of test " + test + " now belong to other records:" + Failures.list(replaced));
         }

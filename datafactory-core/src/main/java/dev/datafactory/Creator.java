@@ -98,7 +98,7 @@ final class Creator {
         if (mayExist) {
             outcome = "unknown, so a record may be left. " + (attempts > 1 ? "" : "The create was not repeated. ")
                     + (attribute == null
-                            ? "Give the store a lookup by a unique attribute, so that cleanup can find such records."
+                            ? "Cleanup finds such records if the store has a lookup by a g.unique() attribute, and the run token is not pinned."
                             : "Cleanup will look for it by \"" + attribute + "\".");
             entry.set(
                     entry.store.canDelete() ? State.IN_DOUBT : State.PERMANENT,
@@ -122,17 +122,15 @@ final class Creator {
         entry.set(
                 engine.settings.cleanup() ? State.LIVE : State.KEPT, engine.settings.cleanup() ? "" : "cleanup is off");
         engine.journal().update(entry);
-        Entry older = entry.state() == State.LIVE ? entry.occupy() : null;
-        if (older != null && older.isPending()) {
-            older.set(State.REPLACED, "its id was given to a newer record, of test " + entry.test);
-            engine.journal().update(older);
+        if (entry.state() == State.LIVE) {
+            engine.locations.occupy(entry);
         }
     }
 
     /** The scope's cleanup gave up waiting for this create, so no one else will remove the record. */
     private void cleanLate() {
         new Deleter(engine, new Deadline(engine.settings.cleanupDeadline()), engine.journal()::update).remove(entry);
-        entry.vacate();
+        engine.locations.vacate(entry);
         if (entry.state().isLeak()) {
             Log.warn("A create of test " + entry.test + " ended after its cleanup:"
                     + Failures.list(List.of(entry.snapshot())));

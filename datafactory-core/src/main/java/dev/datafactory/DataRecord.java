@@ -24,16 +24,26 @@ public final class DataRecord {
     private final @Nullable Object id;
     private final Map<String, @Nullable Object> fields;
     private final @Nullable Lineage lineage;
+    private final @Nullable Entry entry;
 
-    /** Where a record came from. Every part but the recipe may be absent. */
+    /** How a factory made a record. The provenance is not collected in bulk. */
     record Lineage(
             Recipe recipe,
             long number,
             Neighbours neighbours,
-            @Nullable Provenance provenance,
-            @Nullable Entry entry) {}
+            @Nullable Provenance provenance) {}
 
     DataRecord(String factory, @Nullable Object id, Map<String, @Nullable Object> fields, @Nullable Lineage lineage) {
+        this(factory, id, fields, lineage, null);
+    }
+
+    DataRecord(
+            String factory,
+            @Nullable Object id,
+            Map<String, @Nullable Object> fields,
+            @Nullable Lineage lineage,
+            @Nullable Entry entry) {
+        this.entry = entry;
         this.factory = factory;
         this.id = id;
         this.fields = fields;
@@ -74,7 +84,7 @@ public final class DataRecord {
 
     /** Whether the dotted path leads to a value, null included. */
     public boolean has(String path) {
-        return FieldPath.find(fields, path) != FieldPath.MISSING;
+        return FieldPath.find(fields, Arguments.require(path, "The path")) != FieldPath.MISSING;
     }
 
     /**
@@ -83,7 +93,7 @@ public final class DataRecord {
      * @throws DataFactoryException if there is none; ask {@link #has} first for a field that may be absent
      */
     public @Nullable Object get(String path) {
-        Object value = FieldPath.find(fields, path);
+        Object value = FieldPath.find(fields, Arguments.require(path, "The path"));
         if (value != FieldPath.MISSING) {
             return Trees.copyOf(value);
         } else if (path.equals("id") && id != null) {
@@ -130,7 +140,7 @@ public final class DataRecord {
         if (id != null && !(id instanceof Map)) {
             all.putIfAbsent("id", id);
         }
-        return Binding.convert(all, type, "this \"" + factory + "\"", secrets());
+        return Binding.convert(all, Arguments.require(type, "The type"), "this \"" + factory + "\"", secrets());
     }
 
     /** The parent of a {@code belongsTo}, by the relation's name (its factory's, by default) or its attribute's. */
@@ -170,7 +180,7 @@ public final class DataRecord {
         } else if (parent == null) {
             throw new DataFactoryException("This \"" + recipe.name() + "\" has no record for \"" + name + "\". "
                     + (link.source == Link.Source.VALUE
-                            ? "It was given as a value that names no record of this test. Pass the record itself."
+                            ? "It was given as a value that names no single record of this test. Pass the record itself."
                             : "It is optional or past the depth limit. Ask for it with include(\"" + name + "\")."));
         }
         return parent;
@@ -191,7 +201,7 @@ public final class DataRecord {
     /** The value by which a child refers to this record. Among built records, a number stands in for an id. */
     @Nullable
     Object reference(@Nullable String field, boolean storing) {
-        boolean built = lineage != null && lineage.entry() == null;
+        boolean built = lineage != null && entry == null;
         if (built && storing) {
             throw new DataFactoryException("Its parent \"" + factory
                     + "\" was built and not created. Use create() or have(...) for the parent.");
@@ -216,16 +226,14 @@ public final class DataRecord {
 
     @Nullable
     Entry entry() {
-        return lineage == null ? null : lineage.entry();
+        return entry;
     }
 
     Secrets secrets() {
-        Set<String> names = lineage == null
-                ? Set.of()
-                : lineage.neighbours() instanceof Node node ? node.secretNames() : lineage.recipe().factory.secrets;
-        Secrets secrets = new Secrets(names);
+        Secrets secrets = lineage != null && lineage.neighbours() instanceof Node node
+                ? node.secrets()
+                : new Secrets(lineage == null ? Set.of() : lineage.recipe().factory.secrets);
         secrets.collect(fields);
-        Entry entry = entry();
         if (entry != null) {
             secrets.addAll(entry.secrets);
         }

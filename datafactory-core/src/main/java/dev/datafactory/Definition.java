@@ -16,7 +16,7 @@ public final class Definition {
 
     /** With a null store, the factory can be built but not created. */
     public static Definition of(Factory factory, @Nullable Store store) {
-        return new Definition(factory, store);
+        return new Definition(Arguments.require(factory, "The factory"), store);
     }
 
     public Factory factory() {

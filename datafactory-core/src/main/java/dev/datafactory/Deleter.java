@@ -2,7 +2,6 @@ package dev.datafactory;
 
 import dev.datafactory.Evidence.Verdict;
 import dev.datafactory.TrackedRecord.State;
-import dev.datafactory.internal.Log;
 import dev.datafactory.spi.StoreException;
 import dev.datafactory.spi.StoreException.Kind;
 import dev.datafactory.spi.Stored;
@@ -92,7 +91,7 @@ final class Deleter {
     }
 
     private boolean mayDelete(Entry entry, boolean samePass) {
-        if (entry.unclear || policy.alwaysVerifies() || engine.settings.verifyBeforeDelete()) {
+        if (entry.unclear || entry.suspect || policy.alwaysVerifies() || engine.settings.verifyBeforeDelete()) {
             return isProvedOurs(entry);
         }
         return samePass || !entry.refused || !entry.store.canRead() || isNotDisproved(entry);
@@ -112,10 +111,7 @@ final class Deleter {
         if (distrust != null) {
             return unproven(entry, null, distrust);
         } else if (now.isEmpty()) {
-            if (entry.refused && !engine.provenReads.contains(entry.factory())) {
-                Log.warn("The delete of " + entry.snapshot() + "\nA read then did not find it, so it counts as deleted."
-                        + " If the read route is wrong, it is still there: factories.check() tests that route.");
-            }
+            entry.unseen = true;
             end(entry, State.DELETED, "it was gone when it was read back");
             return false;
         }

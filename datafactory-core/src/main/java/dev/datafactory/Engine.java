@@ -1,6 +1,5 @@
 package dev.datafactory;
 
-import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -10,8 +9,7 @@ final class Engine {
     final Settings settings;
     final Lanes lanes = new Lanes();
     final Occurrences occurrences = new Occurrences();
-    /** The live record at each location, across scopes. A newer one there proves that the older one is gone. */
-    final Map<String, Entry> locations = new ConcurrentHashMap<>();
+    final Locations locations = new Locations();
     /** The factories whose read has found a record, so that its "not found" can be believed. */
     final Set<String> provenReads = ConcurrentHashMap.newKeySet();
 

@@ -43,7 +43,7 @@ final class Entry implements StoreCall {
 
     volatile Evidence evidence = Evidence.NONE;
     /** The tracked records that it refers to. */
-    List<Entry> parents = List.of();
+    volatile List<Entry> parents = List.of();
     /** Whether a request for it is under way, or may still be at work in the store. */
     volatile boolean unsettled;
     /** Whether a delete got no clear answer, and so may have freed its id. */
@@ -52,8 +52,13 @@ final class Entry implements StoreCall {
     volatile boolean refused;
     /** Whether the store answered its first delete with "not found". */
     volatile boolean notFound;
+    /** Whether it counts as deleted only because a read did not find it. */
+    volatile boolean unseen;
 
-    private volatile @Nullable String location;
+    /** Whether a newer record turned up at its location, so that it must be proved ours before a delete. */
+    volatile boolean suspect;
+    /** Whether its unique values came from a pinned run token, so that an earlier run may have made the same. */
+    boolean pinned;
 
     Entry(
             Engine engine,
@@ -73,6 +78,7 @@ final class Entry implements StoreCall {
         this.credentials = credentials;
         this.wave = wave;
         this.serial = serial;
+        this.pinned = engine.settings.runPinned();
         secrets.collect(fields);
     }
 
@@ -92,7 +98,8 @@ final class Entry implements StoreCall {
             return action.apply(store);
         } catch (StoreException e) {
             throw e;
-        } catch (RuntimeException | AssertionError | LinkageError | StackOverflowError e) {
+        } catch (Exception | AssertionError | LinkageError | StackOverflowError e) {
+            // Checked ones too, which a lambda written in Kotlin or with Lombok can throw.
             throw StoreException.failed(
                             e instanceof DataFactoryException ? String.valueOf(e.getMessage()) : "the store threw " + e)
                     .causedBy(e);
@@ -142,26 +149,6 @@ final class Entry implements StoreCall {
         id = newId;
     }
 
-    /** Names the record within the registry, or returns null if the store cannot. */
-    @Nullable
-    String locate() {
-        try {
-            String within = store.locate(this);
-            return within == null ? null : store.endpoint() + " " + within;
-        } catch (RuntimeException e) {
-            // The delete will fail for the same reason, and report it.
-            return null;
-        }
-    }
-
-    /** Takes this record's location, and returns the entry that held it, if any. */
-    @Nullable
-    Entry occupy() {
-        String at = locate();
-        location = at;
-        return at == null ? null : engine.locations.put(at, this);
-    }
-
     /** Another test's create may mark it replaced while its delete is failing, and that knowledge must not be lost. */
     synchronized void set(State newState, String why) {
         if (state == State.REPLACED && newState != State.DELETED) {
@@ -169,17 +156,8 @@ final class Entry implements StoreCall {
         }
         detail = why;
         state = newState;
-        String at = location;
-        if (at != null && newState != State.LIVE && newState != State.LEAKED) {
-            engine.locations.remove(at, this);
-        }
-    }
-
-    /** Ends this entry's part in the registry's bookkeeping. */
-    void vacate() {
-        String at = location;
-        if (at != null) {
-            engine.locations.remove(at, this);
+        if (!isPending()) {
+            engine.locations.vacate(this);
         }
     }
 
@@ -231,7 +209,7 @@ final class Entry implements StoreCall {
     @Override
     public DataRecord record() {
         DataRecord known = made;
-        return known != null ? known : new DataRecord(factory, id, fields, null);
+        return known != null ? known : new DataRecord(factory, id, fields, null, this);
     }
 
     @Override

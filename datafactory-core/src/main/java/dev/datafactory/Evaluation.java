@@ -68,7 +68,11 @@ final class Evaluation implements Draw.Origin {
         if (recipe.factory.afterBuild.isEmpty()) {
             return map;
         }
-        recipe.factory.afterBuild.forEach(hook -> hook.accept(map));
+        try {
+            recipe.factory.afterBuild.forEach(hook -> hook.accept(map));
+        } catch (RuntimeException e) {
+            throw Failures.ofHook("afterBuild hook", recipe.factory, e, secrets());
+        }
         return Trees.copyOfMap(map);
     }
 
@@ -118,6 +122,8 @@ final class Evaluation implements Draw.Origin {
         Draw draw = new Draw(this, Hash.of(purpose));
         try {
             return function.apply(new Gen(this, draw));
+        } catch (RuntimeException e) {
+            throw Failures.ofHook("function for \"" + purpose + "\"", recipe.factory, e, secrets());
         } finally {
             draw.finish();
         }
@@ -208,9 +214,7 @@ final class Evaluation implements Draw.Origin {
             }
             value = patch.apply(value, resolve(patch.template(), hash, slot));
         }
-        if (!slot.patches().isEmpty()) {
-            Patch.prune(value);
-        }
+        Patch.prune(value);
         return value;
     }
 
@@ -299,7 +303,8 @@ final class Evaluation implements Draw.Origin {
                 secrets.scrub(e));
     }
 
-    private Secrets secrets() {
+    /** The secrets among the values generated so far, options included. */
+    Secrets secrets() {
         Secrets secrets = new Secrets(recipe.factory.secrets);
         for (int i = 0; i < values.length; i++) {
             secrets.collect(Collections.singletonMap(recipe.slots[i].name(), values[i]));

@@ -50,6 +50,7 @@ final class GraphRun {
             for (Link link : laterLinks(node)) {
                 Map<String, @Nullable Object> changes = node.linkLater(link);
                 Entry entry = node.entry();
+                entry.parents = node.parentEntries();
                 try {
                     entry.call(store -> {
                         store.update(entry, changes);
@@ -111,7 +112,7 @@ final class GraphRun {
             credentials = own != null ? evaluation.run("credentials", own) : scope.credentials();
         }
         Map<String, @Nullable Object> sent = new OrderedView(node.record().fields());
-        Secrets secrets = new Secrets(node.secretNames());
+        Secrets secrets = node.secrets();
         Entry entry = new Entry(
                 scope.engine(),
                 scope.name(),
@@ -123,7 +124,10 @@ final class GraphRun {
                 Entry.nextSerial());
         List<Entry> parents = node.parentEntries();
         // A child may carry a parent's secret under a harmless name.
-        parents.forEach(parent -> secrets.addAll(parent.secrets));
+        if (parents.stream().anyMatch(parent -> !parent.secrets.isEmpty())) {
+            String text = sent.toString();
+            parents.forEach(parent -> secrets.addThoseIn(text, parent.secrets));
+        }
         entry.parents = parents;
         entry.evidence = Evidence.of(sent, node.provenance(), secrets);
         return entry;

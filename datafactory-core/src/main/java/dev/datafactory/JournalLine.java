@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +29,8 @@ record JournalLine(
         Map<String, @Nullable Object> fields,
         Evidence evidence,
         List<Long> parents,
-        boolean otherUser) {
+        boolean otherUser,
+        boolean pinned) {
 
     static final String FORMAT = "datafactory-journal";
     static final int VERSION = 1;
@@ -49,19 +51,33 @@ record JournalLine(
     static JournalLine of(Entry entry) {
         Secrets secrets = entry.secrets;
         String state = entry.state() == State.KEPT ? "kept" : entry.hasId() ? "created" : "intent";
-        Object id = entry.hasId() && !secrets.occursIn(Json.text(entry.id())) ? entry.id() : null;
+        Object id = entry.hasId() && !secrets.isGivenAwayBy(Json.text(entry.id())) ? entry.id() : null;
         return new JournalLine(
                 entry.serial,
                 state,
-                secrets.occursIn(entry.test) ? secrets.hide(entry.test) : entry.test,
+                secrets.isGivenAwayBy(entry.test) ? secrets.hide(entry.test) : entry.test,
                 entry.factory(),
                 entry.store.endpoint(),
                 entry.wave,
                 id,
-                storable(entry.fields(), secrets, 1),
+                storable(entry),
                 entry.evidence,
                 entry.parents.stream().map(parent -> parent.serial).toList(),
-                entry.credentials() != null);
+                entry.credentials() != null,
+                entry.pinned);
+    }
+
+    private static Map<String, @Nullable Object> storable(Entry entry) {
+        Map<String, @Nullable Object> kept = storable(entry.fields(), entry.secrets, 1);
+        for (String mark : entry.evidence.marks()) {
+            if (entry.fields().get(mark) instanceof String text
+                    && text.length() <= MAX_TEXT
+                    && !kept.containsKey(mark)
+                    && !entry.secrets.isGivenAwayBy(text)) {
+                kept.put(mark, text);
+            }
+        }
+        return kept;
     }
 
     /** The fields that a route or a comparison may need: no secrets, files or long texts. */
@@ -69,7 +85,7 @@ record JournalLine(
             Map<String, @Nullable Object> fields, Secrets secrets, int depth) {
         Map<String, @Nullable Object> kept = new LinkedHashMap<>();
         fields.forEach((name, value) -> {
-            if (secrets.isSecret(name) || secrets.occursIn(name)) {
+            if (secrets.isSecret(name) || secrets.isGivenAwayBy(name)) {
                 return;
             }
             if (value instanceof Map<?, ?> map && depth < MAX_DEPTH && map.size() <= MAX_ITEMS) {
@@ -102,12 +118,16 @@ record JournalLine(
         line.put("endpoint", endpoint);
         line.put("wave", wave);
         line.put("id", id);
+        if (id instanceof Long || id instanceof UUID) {
+            line.put("idType", id instanceof Long ? "long" : "uuid");
+        }
         line.put("fields", fields);
         line.put("marks", evidence.marks());
         line.put("weights", evidence.weights());
         line.put("opaqueId", evidence.opaqueId());
         line.put("parents", parents);
         line.put("otherUser", otherUser);
+        line.put("pinned", pinned);
         return Json.write(line);
     }
 
@@ -131,11 +151,26 @@ record JournalLine(
                 field(line, "factory", String.class),
                 field(line, "endpoint", String.class),
                 field(line, "wave", Number.class).longValue(),
-                line.get("id"),
+                id(line),
                 Trees.asMap(field(line, "fields", Map.class)),
                 new Evidence(items(line, "marks", String.class), weights, field(line, "opaqueId", Boolean.class)),
                 parents,
-                field(line, "otherUser", Boolean.class));
+                field(line, "otherUser", Boolean.class),
+                field(line, "pinned", Boolean.class));
+    }
+
+    /** A store's lambdas get the id in the Java type in which they gave it. */
+    private static @Nullable Object id(Map<?, ?> line) {
+        if ("long".equals(line.get("idType"))) {
+            return field(line, "id", Number.class).longValue();
+        }
+        try {
+            return "uuid".equals(line.get("idType"))
+                    ? UUID.fromString(field(line, "id", String.class))
+                    : line.get("id");
+        } catch (IllegalArgumentException e) {
+            throw new DataFactoryException("\"id\" is no UUID", e);
+        }
     }
 
     static <T> T field(Map<?, ?> line, String name, Class<T> type) {

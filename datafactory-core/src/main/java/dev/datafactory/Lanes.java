@@ -15,6 +15,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs store calls side by side, within each endpoint's limit. They run on threads of our own, so that interrupting a
@@ -27,6 +28,9 @@ final class Lanes {
                 thread.setDaemon(true);
                 return thread;
             });
+
+    /** The lane whose permit this worker holds. Credentials or a hook may ask for a record from within a call. */
+    private static final ThreadLocal<@Nullable Lane> HELD = new ThreadLocal<>();
 
     private final Map<Object, Lane> lanes = new ConcurrentHashMap<>();
 
@@ -52,6 +56,7 @@ final class Lanes {
         for (Entry entry : entries) {
             byLane.computeIfAbsent(lane(entry.store), lane -> new ArrayList<>()).add(entry);
         }
+        List<Entry> nested = byLane.remove(HELD.get());
         byLane.forEach((lane, work) -> {
             AtomicInteger next = new AtomicInteger();
             for (int i = 0; lane.limit > 1 && i < Math.min(lane.limit, work.size()); i++) {
@@ -69,6 +74,13 @@ final class Lanes {
                 }
             }
         });
+        if (nested != null) {
+            // Waiting for a permit while holding one would end with all workers waiting.
+            for (Entry entry : nested) {
+                task.accept(entry);
+                done.countDown();
+            }
+        }
         return done;
     }
 
@@ -76,9 +88,11 @@ final class Lanes {
             Lane lane, List<Entry> work, AtomicInteger next, Consumer<Entry> task, CountDownLatch done) {
         for (int i = next.getAndIncrement(); i < work.size(); i = next.getAndIncrement()) {
             lane.permits.acquireUninterruptibly();
+            HELD.set(lane);
             try {
                 task.accept(work.get(i));
             } finally {
+                HELD.remove();
                 lane.permits.release();
                 done.countDown();
             }

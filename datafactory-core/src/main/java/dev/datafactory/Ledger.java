@@ -23,6 +23,9 @@ final class Ledger {
     private final Set<Entry> entries = new LinkedHashSet<>();
     private final List<Entry> identified = new ArrayList<>();
     private final Map<String, Entry> byId = new HashMap<>();
+    /** Ids that several records have, beneath different parents. */
+    private final Set<String> ambiguous = new HashSet<>();
+
     private final List<Action> actions = new ArrayList<>();
     private final Set<Entry> inFlight = new HashSet<>();
     private boolean closed;
@@ -57,7 +60,11 @@ final class Ledger {
             entries.remove(entry);
         } else if (entry.hasId()) {
             identified.add(entry);
-            byId.put(key(entry.factory(), entry.id()), entry);
+            String key = key(entry.factory(), entry.id());
+            Entry other = byId.put(key, entry);
+            if (other != null && other.isPending()) {
+                ambiguous.add(key);
+            }
         }
         inFlight.remove(entry);
         notifyAll();
@@ -80,7 +87,7 @@ final class Ledger {
     /** The record of this test that has the given id or, if a field is named, the given value there. */
     synchronized @Nullable DataRecord find(String factory, @Nullable String field, Object value) {
         if (field == null) {
-            Entry entry = withId(factory, value);
+            Entry entry = ambiguous.contains(key(factory, value)) ? null : withId(factory, value);
             return entry == null ? null : entry.record();
         }
         for (int i = identified.size() - 1; i >= Math.max(0, identified.size() - MAX_SCANNED); i--) {
@@ -97,10 +104,7 @@ final class Ledger {
     }
 
     synchronized Entry entryOf(DataRecord record) {
-        Entry entry = record.entry();
-        if (entry == null && record.lineage() == null && record.hasId()) {
-            entry = withId(record.factory(), record.id());
-        }
+        Entry entry = Arguments.require(record, "The record").entry();
         if (entry == null || !holds(entry)) {
             throw new DataFactoryException("This \"" + record.factory() + "\" is not tracked by test " + test
                     + ". Pass a record that this TestData created or tracked.");

@@ -3,6 +3,7 @@ package dev.datafactory;
 import dev.datafactory.Evidence.Verdict;
 import dev.datafactory.TrackedRecord.State;
 import dev.datafactory.internal.Json;
+import dev.datafactory.internal.Log;
 import dev.datafactory.internal.Secrets;
 import dev.datafactory.spi.Store;
 import dev.datafactory.spi.StoreException;
@@ -52,6 +53,7 @@ final class Leftovers implements Deleter.Policy {
             }
         }
         new Passes(engine, deadline, this).run(work, wave -> {});
+        Failures.unprovenReads(engine, work).forEach(Log::warn);
         for (Entry entry : work) {
             boolean unresolved = entry.state() == State.UNVERIFIED || entry.state() == State.IN_DOUBT;
             if (unresolved && options.has(Sweep.Option.FORGET)) {
@@ -79,6 +81,7 @@ final class Leftovers implements Deleter.Policy {
         Entry entry = new Entry(
                 engine, line.test(), line.factory(), line.fields(), secrets, null, line.wave(), line.number());
         entry.evidence = line.evidence();
+        entry.pinned = line.pinned();
         lines.put(line.number(), line);
         entry.parents = line.parents().stream()
                 .filter(entries::containsKey)
@@ -88,8 +91,7 @@ final class Leftovers implements Deleter.Policy {
         if (line.id() != null) {
             entry.identify(line.id(), line.fields());
             entry.set(State.LIVE, "");
-            String location = entry.locate();
-            if (location != null && engine.locations.containsKey(location)) {
+            if (!line.otherUser() && engine.locations.isTaken(entry)) {
                 entry.set(State.REPLACED, "a running test has a record with this id");
                 changed(entry);
             }

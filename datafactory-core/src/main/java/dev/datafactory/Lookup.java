@@ -11,9 +11,9 @@ import org.jspecify.annotations.Nullable;
 final class Lookup {
     private Lookup() {}
 
-    /** The attribute to search by, or null. Only a generated unique value shows that what is found is ours. */
+    /** The attribute to search by, or null. Only a generated unique value shows that what is found is ours, and only if no earlier run can have made it. */
     static @Nullable String attribute(Entry entry) {
-        for (String attribute : entry.store.lookupAttributes()) {
+        for (String attribute : entry.pinned ? List.<String>of() : entry.store.lookupAttributes()) {
             List<String> marks = entry.evidence.marks();
             if (marks.contains(attribute) || marks.contains(FieldPath.escape(attribute))) {
                 return attribute;

@@ -1,5 +1,6 @@
 package dev.datafactory;
 
+import dev.datafactory.internal.Secrets;
 import dev.datafactory.spi.Credentials;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -25,6 +26,8 @@ final class Node implements Neighbours {
 
     private Map<Ref, Node> refs = Map.of();
     private @Nullable DataRecord record;
+    /** Secret options, which no field's name would reveal. */
+    private @Nullable Secrets unsent;
 
     Node(Recipe recipe, long number, boolean storing, @Nullable Credentials credentials) {
         this.recipe = recipe;
@@ -86,26 +89,22 @@ final class Node implements Neighbours {
     /** Generates the attributes, those of embedded records first, and returns the evaluation for further use. */
     Evaluation build(Seeds seeds) {
         Provenance provenance = new Provenance();
-        for (Link link : recipe.links) {
-            if (link.isEmbedded()) {
-                for (Node embedded : nodes(link)) {
-                    embedded.build(seeds);
-                    provenance.include(embedded.provenance());
-                }
-            }
+        for (Node embedded : embedded()) {
+            embedded.build(seeds);
+            provenance.include(embedded.provenance());
         }
         Evaluation evaluation = new Evaluation(recipe, seeds, number, this, provenance);
         Map<String, @Nullable Object> fields = evaluation.attributes();
+        if (recipe.sentSlots.length < recipe.slots.length) {
+            unsent = evaluation.secrets();
+        }
         for (Link link : recipe.links) {
             if (link.source == Link.Source.EXISTING && linked[link.index] == null) {
                 linked[link.index] = evaluation.parent(link);
             }
         }
         record = new DataRecord(
-                recipe.name(),
-                fields.get("id"),
-                fields,
-                new DataRecord.Lineage(recipe, number, this, provenance, null));
+                recipe.name(), fields.get("id"), fields, new DataRecord.Lineage(recipe, number, this, provenance));
         return evaluation;
     }
 
@@ -113,16 +112,36 @@ final class Node implements Neighbours {
         return Objects.requireNonNull(record().entry());
     }
 
-    /** The attributes that this record's factory, or that of an embedded one, declares secret. */
-    Set<String> secretNames() {
-        Set<String> names = recipe.factory.secrets;
+    /** What is known to be secret before the record's own fields are looked at. */
+    Secrets secrets() {
+        Secrets secrets = new Secrets(secretNames());
+        addUnsent(secrets);
+        return secrets;
+    }
+
+    private void addUnsent(Secrets secrets) {
+        if (unsent != null) {
+            secrets.addAll(unsent);
+        }
+        embedded().forEach(node -> node.addUnsent(secrets));
+    }
+
+    private List<Node> embedded() {
+        List<Node> all = new ArrayList<>();
         for (Link link : recipe.links) {
-            if (link.isEmbedded() && linked[link.index] != null) {
-                names = new HashSet<>(names);
-                for (Node embedded : nodes(link)) {
-                    names.addAll(embedded.secretNames());
-                }
+            if (link.isEmbedded()) {
+                all.addAll(nodes(link));
             }
+        }
+        return all;
+    }
+
+    /** The attributes that this record's factory, or that of an embedded one, declares secret. */
+    private Set<String> secretNames() {
+        Set<String> names = recipe.factory.secrets;
+        for (Node embedded : embedded()) {
+            names = new HashSet<>(names);
+            names.addAll(embedded.secretNames());
         }
         return names;
     }
@@ -137,7 +156,8 @@ final class Node implements Neighbours {
                 recipe.name(),
                 entry.id(),
                 entry.fields(),
-                new DataRecord.Lineage(recipe, number, this, provenance(), entry));
+                new DataRecord.Lineage(recipe, number, this, provenance()),
+                entry);
         entry.made(record);
     }
 
@@ -152,7 +172,8 @@ final class Node implements Neighbours {
         DataRecord before = record();
         Map<String, @Nullable Object> fields = before.toMap();
         fields.putAll(changes);
-        record = new DataRecord(recipe.name(), before.hasId() ? before.id() : null, fields, before.lineage());
+        record = new DataRecord(
+                recipe.name(), before.hasId() ? before.id() : null, fields, before.lineage(), before.entry());
         return changes;
     }
 
@@ -166,6 +187,8 @@ final class Node implements Neighbours {
                 entries.add(entry);
             }
         }
+        refs.values().stream().filter(node -> node.record().entry() != null).forEach(node -> entries.add(node.entry()));
+        embedded().forEach(node -> entries.addAll(node.parentEntries()));
         return entries;
     }
 

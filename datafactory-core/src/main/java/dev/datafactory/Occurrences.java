@@ -7,11 +7,27 @@ import dev.datafactory.internal.values.Hash;
  * bytes in an open hash table, since a long run opens very many.
  */
 final class Occurrences {
+    /** Keeps apart the registries of this process, which share its run token, while their records may exist. */
+    private static final Occurrences PROCESS = new Occurrences();
+
     private long[] keys = new long[64];
     private int[] counts = new int[64];
     private int size;
 
-    synchronized int next(String name) {
+    /** Once all of a scope's records are gone, its number may be used again. */
+    record Ticket(long number, Runnable endedClean) {}
+
+    /** A pinned token asks for the same unique values again; without one, a registry never repeats them. */
+    Ticket open(String name, boolean pinned) {
+        int own = next(name);
+        if (pinned) {
+            return new Ticket(own, () -> release(name, own));
+        }
+        int shared = PROCESS.next(name);
+        return new Ticket(((long) shared << 32) | own, () -> PROCESS.release(name, shared));
+    }
+
+    private synchronized int next(String name) {
         if (size * 4 >= keys.length * 3) {
             grow();
         }
@@ -25,7 +41,7 @@ final class Occurrences {
     }
 
     /** Lets the next scope of this name have the same unique values, if no later one has been opened. */
-    synchronized void release(String name, int occurrence) {
+    private synchronized void release(String name, int occurrence) {
         int at = find(Hash.of(name) | 1);
         if (counts[at] == occurrence + 1) {
             counts[at]--;

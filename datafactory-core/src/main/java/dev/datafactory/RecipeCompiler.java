@@ -3,6 +3,7 @@ package dev.datafactory;
 import dev.datafactory.Recipe.Slot;
 import dev.datafactory.internal.FieldPath;
 import dev.datafactory.internal.Names;
+import dev.datafactory.internal.Secrets;
 import dev.datafactory.internal.Trees;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -45,7 +46,13 @@ final class RecipeCompiler {
         request.overrides()
                 .forEach((path, value) ->
                         (value instanceof Marker ? internal : overrides).put(path, Request.template(value)));
-        factory.beforeBuild.forEach(hook -> hook.accept(overrides));
+        try {
+            factory.beforeBuild.forEach(hook -> hook.accept(overrides));
+        } catch (RuntimeException e) {
+            Secrets secrets = new Secrets(factory.secrets);
+            secrets.collect(overrides);
+            throw Failures.ofHook("beforeBuild hook", factory, e, secrets);
+        }
         return Request.of(request.factory())
                 .traits(request.traits())
                 .options(request.options())

@@ -82,7 +82,7 @@ public final class Relation {
 
     /** Applies traits to the related records. */
     public Relation trait(String... names) {
-        return change(r -> r.request = request.traits(List.of(names)));
+        return change(r -> r.request = request.traits(Arguments.names(names, "A trait's name")));
     }
 
     /** Overrides an attribute of the related records. */

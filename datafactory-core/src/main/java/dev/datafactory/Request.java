@@ -53,6 +53,7 @@ record Request(
         }
         Map<String, @Nullable Object> all = new LinkedHashMap<>(overrides);
         values.forEach((path, value) -> {
+            Arguments.require(path, "The name of an override");
             if (value != Marker.INCLUDED) {
                 all.keySet().removeIf(old -> old.startsWith(path + ".") || old.startsWith(path + "["));
             }
@@ -73,7 +74,9 @@ record Request(
 
     Request each(List<? extends Map<String, ? extends @Nullable Object>> batch) {
         List<Map<String, @Nullable Object>> copies = new ArrayList<>();
-        batch.forEach(values -> copies.add(of(factory).with(values).overrides));
+        for (Map<String, ? extends @Nullable Object> values : Arguments.require(batch, "The list of overrides")) {
+            copies.add(of(factory).with(Arguments.require(values, "A map of overrides")).overrides);
+        }
         return new Request(factory, traits, overrides, options, copies, credentials);
     }
 

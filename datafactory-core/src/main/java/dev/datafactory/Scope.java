@@ -23,7 +23,7 @@ final class Scope {
     private final Engine engine;
     private final String name;
     private final long opened = Entry.nextSerial();
-    private final int occurrence;
+    private final Occurrences.Ticket ticket;
     private final Ledger ledger;
     private final TestData facade = new TestData(this);
     private final Map<String, AtomicLong> numbers = new ConcurrentHashMap<>();
@@ -39,9 +39,9 @@ final class Scope {
     Scope(Engine engine, String name) {
         this.engine = engine;
         this.name = name;
-        this.occurrence = engine.occurrences.next(name);
+        this.ticket = engine.occurrences.open(name, engine.settings.runPinned());
         this.ledger = new Ledger(engine, name);
-        this.seeds = Seeds.of(engine.settings, name, occurrence);
+        this.seeds = Seeds.of(engine.settings, name, ticket.number());
     }
 
     TestData facade() {
@@ -152,10 +152,9 @@ final class Scope {
         }
         entry.set(state, why);
         engine.journal().update(entry);
-        DataRecord.Lineage lineage = entry.record().lineage();
         // Deleting a kept record's parent would be refused, or would take the record along.
-        if (state == State.KEPT && lineage != null && lineage.neighbours() instanceof Node node) {
-            node.parentEntries().stream()
+        if (state == State.KEPT) {
+            entry.parents.stream()
                     .filter(ledger::holds)
                     .forEach(parent -> release(parent, state, "a kept record needs it"));
         }
@@ -217,11 +216,8 @@ final class Scope {
             if (report != null) {
                 RunReport.add(report, summary);
             }
-            // A pinned token asks for the same unique values again, which is safe once all records are gone.
-            if (engine.settings.runPinned()
-                    && failure == null
-                    && summary.records().stream().allMatch(record -> record.state() == State.DELETED)) {
-                engine.occurrences.release(name, occurrence);
+            if (failure == null && summary.records().stream().allMatch(record -> record.state() == State.DELETED)) {
+                ticket.endedClean().run();
             }
             CleanupException problem = cleanup.problem(summary);
             if (problem != null && engine.settings.failOnLeak()) {

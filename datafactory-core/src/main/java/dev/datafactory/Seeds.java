@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 record Seeds(long valueKey, long uniqueKey, @Nullable Locale scopeLocale, Locale defaultLocale, Instant referenceTime) {
 
     /** The occurrence tells apart scopes of one name, such as a test and its retry. */
-    static Seeds of(Settings settings, String test, int occurrence) {
+    static Seeds of(Settings settings, String test, long occurrence) {
         long valueKey = Hash.combine(settings.seed(), Hash.of(test));
         long uniqueKey = Hash.combine(Hash.combine(valueKey, Hash.of(settings.run())), occurrence);
         return new Seeds(valueKey, uniqueKey, null, settings.locale(), settings.referenceTime());

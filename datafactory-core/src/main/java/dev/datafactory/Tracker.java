@@ -7,7 +7,6 @@ import dev.datafactory.internal.Trees;
 import dev.datafactory.spi.Credentials;
 import dev.datafactory.spi.StoreException;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Takes a record that was made elsewhere into a scope. */
@@ -24,7 +23,7 @@ final class Tracker {
         Secrets secrets = new Secrets(scope.registry().definition(factory).factory().secrets);
         scope.prepareToTrack();
         Credentials credentials = scope.credentials();
-        Map<String, @Nullable Object> fields = Trees.copyOfMap(known);
+        Map<String, @Nullable Object> fields = Trees.copyOfMap(Arguments.require(known, "The map of fields"));
         long serial = Entry.nextSerial();
         Entry entry = new Entry(
                 scope.engine(),
@@ -69,12 +68,15 @@ final class Tracker {
 
     /** A record that is tracked twice would be deleted twice, the second time perhaps under a reused id. */
     private static @Nullable Entry twin(Scope scope, Entry entry) {
-        String location = entry.locate();
         Entry twin = scope.ledger().withId(entry.factory(), entry.id());
-        if (twin != null && twin.isPending() && (location == null || Objects.equals(location, twin.locate()))) {
-            return twin;
+        if (twin == null || !twin.isPending()) {
+            return null;
         }
-        return null;
+        // A twin of another user's may be another tenant's record; tracking both has the older one verified.
+        String location = Locations.of(entry);
+        return location == null || (location.equals(Locations.of(twin)) && Locations.sameUser(twin, entry))
+                ? twin
+                : null;
     }
 
     /** With verification on, a record needs something to be compared with. */

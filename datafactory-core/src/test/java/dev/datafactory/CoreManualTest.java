@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 
@@ -128,7 +129,12 @@ class CoreManualTest extends BlogTestBase {
 
     @Nested
     class InCi {
-        private final ApiDataFactory factories = factories();
+        private ApiDataFactory factories;
+
+        @BeforeEach
+        void build() {
+            factories = factories();
+        }
 
         @Test
         void sweepLeftovers() {

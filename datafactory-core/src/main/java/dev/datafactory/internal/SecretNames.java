@@ -39,6 +39,9 @@ public final class SecretNames {
     private static final Set<String> HARMLESS =
             Set.of("id", "type", "count", "name", "at", "date", "length", "provider");
 
+    private static final Set<String> OWNERS =
+            Set.of("user", "username", "login", "email", "method", "scope", "role", "kind");
+
     private static final int MAX_CACHED = 4096;
     private static final Map<String, Boolean> CACHE = new ConcurrentHashMap<>();
 
@@ -53,6 +56,13 @@ public final class SecretNames {
             }
         }
         return secret;
+    }
+
+    /** Whether a key inside a secret object says whose or what kind it is, as "type" and "username" do. */
+    static boolean describesSecret(String name) {
+        List<String> words = Names.words(name);
+        String last = words.isEmpty() ? "" : words.get(words.size() - 1);
+        return HARMLESS.contains(last) || OWNERS.contains(last);
     }
 
     public static boolean isPassword(String name) {

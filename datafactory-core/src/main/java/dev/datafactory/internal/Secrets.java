@@ -53,12 +53,21 @@ public final class Secrets {
         values.addAll(other.values);
     }
 
+    /** Takes over those of the other's values that the text holds. */
+    public void addThoseIn(String text, Secrets other) {
+        other.values.stream().filter(text::contains).forEach(values::add);
+    }
+
+    public boolean isEmpty() {
+        return values.isEmpty();
+    }
+
     /** Learns the values of the tree's secret fields, at any depth. */
     public void collect(@Nullable Object tree) {
         if (tree instanceof Map<?, ?> map) {
             map.forEach((key, value) -> {
                 String name = String.valueOf(key);
-                if (names.contains(name) || (SecretNames.isSecret(name) && !(value instanceof Map))) {
+                if (isSecret(name)) {
                     addLeaves(value, names.contains(name));
                 }
                 if (!isErrorList(name)) {
@@ -72,23 +81,36 @@ public final class Secrets {
 
     private void addLeaves(@Nullable Object tree, boolean declared) {
         if (tree instanceof Map<?, ?> map) {
-            if (declared) {
-                map.values().forEach(value -> addLeaves(value, true));
-            }
+            map.forEach((key, value) -> {
+                if (declared || !SecretNames.describesSecret(String.valueOf(key))) {
+                    addLeaves(value, declared);
+                }
+            });
         } else if (tree instanceof Collection<?> items) {
             items.forEach(item -> addLeaves(item, declared));
-        } else if (tree instanceof String || (declared && tree != null && !(tree instanceof Boolean))) {
+        } else if (tree instanceof String
+                || tree instanceof Number
+                || (declared && tree != null && !(tree instanceof Boolean))) {
             add(Json.text(tree));
         }
     }
 
-    /**
-     * Whether the text is a known secret, holds one, or is a URL with a password or a secret parameter. A short secret
-     * counts only as the whole text: the password "user" does not give itself away in every user name.
-     */
+    /** Whether the text holds a known secret, or is a URL with a password or a secret parameter. */
     public boolean occursIn(String text) {
+        return occursIn(text, MIN_LENGTH);
+    }
+
+    /**
+     * As {@link #occursIn}, for a name, an id or a unique value, in which a short secret counts only as the whole text:
+     * the password "user" does not give itself away in every user name.
+     */
+    public boolean isGivenAwayBy(String identifier) {
+        return occursIn(identifier, MIN_TELLING_LENGTH);
+    }
+
+    private boolean occursIn(String text, int shortestPart) {
         for (String value : values) {
-            if (value.length() < MIN_TELLING_LENGTH
+            if (value.length() < shortestPart
                     ? text.equals(value)
                     : text.length() >= value.length() && forms(value).stream().anyMatch(text::contains)) {
                 return true;

@@ -1,10 +1,13 @@
 package dev.datafactory.spi;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.google.errorprone.annotations.CheckReturnValue;
 import dev.datafactory.DataFactoryException;
+import dev.datafactory.internal.Binding;
 import dev.datafactory.internal.Trees;
 import java.util.Map;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -74,10 +77,32 @@ public final class LambdaStore implements Store {
         }
         Map<String, @Nullable Object> fields = saved instanceof Map<?, ?> map ? Trees.copyOfMap(map) : Map.of();
         Object id = saved instanceof Map<?, ?> ? fields.get("id") : saved;
+        if (id != null && saved instanceof Map && !(result instanceof Map)) {
+            id = typedId(result, id);
+        }
         if (id == null || "".equals(id)) {
             throw StoreException.unknown("the create lambda returned neither an id nor a record with an \"id\"");
         }
         return Stored.of(id, fields);
+    }
+
+    /** An entity's fields come by way of JSON, but its repository wants the Long or UUID back that it gave. */
+    private static Object typedId(Object result, Object fromJson) {
+        Object entity = result instanceof Optional<?> optional ? optional.orElseThrow() : result;
+        ObjectMapper mapper = Binding.mapper();
+        return mapper
+                .getSerializationConfig()
+                .introspect(mapper.constructType(entity.getClass()))
+                .findProperties()
+                .stream()
+                .filter(property -> property.getName().equals("id") && property.getAccessor() != null)
+                .map(property -> {
+                    property.getAccessor().fixAccess(true);
+                    return property.getAccessor().getValue(entity);
+                })
+                .filter(id -> id instanceof Long || id instanceof UUID)
+                .findFirst()
+                .orElse(fromJson);
     }
 
     @Override
