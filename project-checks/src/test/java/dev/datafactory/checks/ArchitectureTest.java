@@ -79,7 +79,7 @@ class ArchitectureTest {
 
     @ParameterizedTest
     @CsvSource({
-        "okhttp3.., rest",
+        "okhttp3.., rest graphql",
         "io.restassured.., rest",
         "org.junit.., junit",
         "org.testng.., testng",
@@ -114,7 +114,10 @@ class ArchitectureTest {
                         .forEach(member -> exposed.add(member.getFullName()));
             }
         }
-        assertThat(exposed).containsExactly("dev.datafactory.rest.RestApi.client(okhttp3.OkHttpClient)");
+        assertThat(exposed)
+                .containsExactlyInAnyOrder(
+                        "dev.datafactory.rest.RestApi.client(okhttp3.OkHttpClient)",
+                        "dev.datafactory.graphql.GraphQlApi.client(okhttp3.OkHttpClient)");
     }
 
     private static boolean isVisible(HasModifiers element) {
