@@ -26,7 +26,7 @@ public final class DataRecord {
     private final @Nullable Lineage lineage;
     private final @Nullable Entry entry;
 
-    /** How a factory made a record. The provenance is not collected in bulk. */
+    /** How a factory made a record. Only a built one keeps its provenance, for tracking what is made from it. */
     record Lineage(
             Recipe recipe,
             long number,

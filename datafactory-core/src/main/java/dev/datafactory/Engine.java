@@ -1,5 +1,6 @@
 package dev.datafactory;
 
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -10,6 +11,8 @@ final class Engine {
     final Lanes lanes = new Lanes();
     final Occurrences occurrences = new Occurrences();
     final Locations locations = new Locations();
+    /** Most calls override nothing, and their records then share one recipe. */
+    final Map<Request, Recipe> plainRecipes = new ConcurrentHashMap<>();
     /** The factories whose read has found a record, so that its "not found" can be believed. */
     final Set<String> provenReads = ConcurrentHashMap.newKeySet();
 

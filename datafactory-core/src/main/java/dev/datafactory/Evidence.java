@@ -52,7 +52,7 @@ record Evidence(List<String> marks, Map<String, Integer> weights, boolean opaque
                 weights.put(name, Math.min(provenance.bits(name), BITS_PER_CHARACTER * length(value)));
             }
         });
-        return new Evidence(List.copyOf(marks), weights, false);
+        return new Evidence(List.copyOf(marks), Map.copyOf(weights), false);
     }
 
     /** The evidence in a record that was read, of which we do not know what was generated. Long texts count. */
@@ -91,7 +91,9 @@ record Evidence(List<String> marks, Map<String, Integer> weights, boolean opaque
         boolean opaque = text.length() == 36
                 && OPAQUE.matcher(text).matches()
                 && !Json.write(sent).contains(text);
-        return new Evidence(kept, keptWeights, opaque);
+        return kept.equals(marks) && keptWeights.equals(weights) && !opaque
+                ? this
+                : new Evidence(kept, Map.copyOf(keptWeights), opaque);
     }
 
     static boolean sameMark(Map<String, @Nullable Object> ours, Map<String, @Nullable Object> theirs, String path) {

@@ -128,7 +128,7 @@ final class GraphRun {
             String text = sent.toString();
             parents.forEach(parent -> secrets.addThoseIn(text, parent.secrets));
         }
-        entry.parents = parents;
+        entry.parents = List.copyOf(parents);
         entry.evidence = Evidence.of(sent, node.provenance(), secrets);
         return entry;
     }

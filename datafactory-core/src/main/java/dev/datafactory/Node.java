@@ -153,11 +153,7 @@ final class Node implements Neighbours {
     /** Replaces the built record with the one that the store now holds. */
     void stored(Entry entry) {
         record = new DataRecord(
-                recipe.name(),
-                entry.id(),
-                entry.fields(),
-                new DataRecord.Lineage(recipe, number, this, provenance()),
-                entry);
+                recipe.name(), entry.id(), entry.fields(), new DataRecord.Lineage(recipe, number, this, null), entry);
         entry.made(record);
     }
 

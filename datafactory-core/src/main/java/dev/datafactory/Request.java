@@ -84,6 +84,11 @@ record Request(
         return new Request(factory, traits, overrides, options, each, user);
     }
 
+    /** Whether it names a factory and traits, and nothing else. */
+    boolean isPlain() {
+        return overrides.isEmpty() && options.isEmpty() && each.isEmpty() && credentials == null;
+    }
+
     /** The distinct requests that the records of a batch cycle through. */
     List<Request> variants() {
         return each.isEmpty() ? List.of(this) : each.stream().map(this::with).toList();

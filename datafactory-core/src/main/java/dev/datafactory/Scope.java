@@ -95,7 +95,14 @@ final class Scope {
     }
 
     Recipe compile(Request request) {
-        return RecipeCompiler.compile(engine.registry, request, engine.settings.strictOverrides());
+        Recipe recipe = request.isPlain() ? engine.plainRecipes.get(request) : null;
+        if (recipe == null) {
+            recipe = RecipeCompiler.compile(engine.registry, request, engine.settings.strictOverrides());
+            if (request.isPlain() && recipe.factory.beforeBuild.isEmpty()) {
+                engine.plainRecipes.put(request, recipe);
+            }
+        }
+        return recipe;
     }
 
     /** Checks that the scope can take something to clean up, and makes sure that it will be. */

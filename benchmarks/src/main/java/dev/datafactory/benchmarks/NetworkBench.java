@@ -25,7 +25,8 @@ final class NetworkBench {
     private static void compare(
             SlowServer server, String script, int posts, int comments, int slowRounds, double target)
             throws IOException, InterruptedException {
-        System.out.println("Create and clean 1 user, " + posts + " posts and " + comments + " comments");
+        System.out.println("Create and clean 1 user, " + posts + (posts == 1 ? " post and " : " posts and ") + comments
+                + " comments");
         List<String> work = List.of(server.url(), String.valueOf(posts), String.valueOf(comments));
         double ours = run("DataFactory", server, Measures.java(OurClient.class), work, ROUNDS, true);
         double codecept = run("CodeceptJS", server, List.of("node", script), work, ROUNDS, false);

@@ -1,5 +1,6 @@
 package dev.datafactory.cli;
 
+import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
@@ -9,13 +10,21 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import org.jspecify.annotations.Nullable;
 
 /** A file that gets its name only once it is complete. Until then it is a hidden ".part" file beside it. */
 final class PendingFile implements AutoCloseable {
+    private static final long FLUSH_BYTES = 32 << 20;
+
     private final Path target;
     private final @Nullable Path temporary;
     private final FileChannel channel;
+    private Future<?> flush = CompletableFuture.completedFuture(true);
+    private long unflushed;
 
     PendingFile(Path path, boolean replace) throws IOException {
         if (Files.isDirectory(path)) {
@@ -47,11 +56,45 @@ final class PendingFile implements AutoCloseable {
     }
 
     OutputStream stream() {
-        return Channels.newOutputStream(channel);
+        return new FilterOutputStream(Channels.newOutputStream(channel)) {
+            @Override
+            public void write(byte[] bytes, int offset, int length) throws IOException {
+                out.write(bytes, offset, length);
+                flushBehind(length);
+            }
+        };
+    }
+
+    /** Has the disk work while records are still being made, which leaves little to wait for at the end. */
+    private void flushBehind(int written) throws IOException {
+        unflushed += written;
+        if (temporary != null && unflushed >= FLUSH_BYTES && flush.isDone()) {
+            awaitFlush();
+            unflushed = 0;
+            FutureTask<Boolean> next = new FutureTask<>(() -> {
+                channel.force(false);
+                return true;
+            });
+            flush = next;
+            new Thread(next, "datafactory-flush").start();
+        }
+    }
+
+    /** The system reports a failed write to one flush only, so none may go unchecked. */
+    private void awaitFlush() throws IOException {
+        try {
+            flush.get();
+        } catch (ExecutionException e) {
+            throw new IOException(e.getCause());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new IOException(e);
+        }
     }
 
     void complete() throws IOException {
         if (temporary != null) {
+            awaitFlush();
             channel.force(false);
             channel.close();
             Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);

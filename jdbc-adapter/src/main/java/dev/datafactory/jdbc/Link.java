@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What the stores and factories of one {@link Database} share. Nothing is read until it is needed. Thread-safe. */
 final class Link {
+    private final Connections connections;
     private final Options options;
     private final Transactions transactions;
     private final Transactions unhurried;
@@ -19,9 +20,14 @@ final class Link {
     private volatile @Nullable Catalog catalog;
 
     Link(Connections connections, Options options) {
+        this.connections = connections;
         this.options = options;
         this.transactions = new Transactions(connections, options.timeoutSeconds());
         this.unhurried = new Transactions(connections, 0);
+    }
+
+    Connections connections() {
+        return connections;
     }
 
     Options options() {

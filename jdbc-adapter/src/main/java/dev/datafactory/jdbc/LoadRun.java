@@ -60,11 +60,13 @@ final class LoadRun {
         String what = "a batch for " + table.factory();
         Function<List<Column>, Chunk> chunks =
                 link.unhurried().run(what, session -> session.dialect().chunks(session, table));
-        try (Batches batches =
-                new Batches(table, chunks, set.bulk().stream(set.from(), set.from() + set.count()), batch)) {
+        try (HeldConnection connection = new HeldConnection(link.connections());
+                Batches batches =
+                        new Batches(table, chunks, set.bulk().stream(set.from(), set.from() + set.count()), batch)) {
+            Transactions transactions = new Transactions(connection, 0);
             for (List<Chunk> next = batches.next(); !next.isEmpty(); next = batches.next()) {
                 List<Chunk> sending = next;
-                link.unhurried().run(what, session -> send(session, step, sending));
+                transactions.run(what, session -> send(session, step, sending));
                 long count = sending.stream().mapToLong(Chunk::size).sum();
                 progress.accept(factory, committed.merge(factory, count, Long::sum));
             }
