@@ -107,10 +107,16 @@ final class JournalFile implements AutoCloseable {
         Reader reader = new Reader();
         ByteArrayOutputStream line = new ByteArrayOutputStream();
         byte[] buffer = new byte[1 << 16];
+        byte previous = 0;
         file.seek(0);
         for (int count = file.read(buffer); count > 0; count = file.read(buffer)) {
             for (int i = 0; i < count; i++) {
-                if (buffer[i] == '\n') {
+                boolean afterReturn = previous == '\r';
+                previous = buffer[i];
+                if (buffer[i] == '\n' && afterReturn) {
+                    continue;
+                }
+                if (buffer[i] == '\n' || buffer[i] == '\r') {
                     reader.accept(line.toString(StandardCharsets.UTF_8));
                     line.reset();
                 } else if (line.size() < MAX_LINE) {

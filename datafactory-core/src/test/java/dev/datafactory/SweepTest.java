@@ -182,6 +182,15 @@ class SweepTest extends BlogTestBase {
     }
 
     @Test
+    void aJournalWithOtherLineEndsIsNotTakenForOneTornLine() throws IOException {
+        for (String end : List.of("\r", "\r\n")) {
+            Path file = crashAfter(blog(), I -> I.have("post"));
+            Files.writeString(file, Files.readString(file).replace("\n", end));
+            assertThat(states(blog().build().sweep())).containsExactly(State.DELETED, State.DELETED);
+        }
+    }
+
+    @Test
     void aNewerOrDamagedJournalIsRefusedByNameAndLeftAsItIs() throws IOException {
         Path good = crashAfter(blog(), I -> I.have("user"));
         Path newer = Files.writeString(
